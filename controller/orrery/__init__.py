@@ -1,0 +1,1 @@
+"""The Antikythera mechanism in numbers, and the exhibit that shows it."""

@@ -1,0 +1,1 @@
+"""Stepper drivers, their simulator and machine profiles. Nothing here knows astronomy."""

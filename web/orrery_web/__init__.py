@@ -1,0 +1,1 @@
+"""The panel: pages and an HTTP API for visitors and staff."""
