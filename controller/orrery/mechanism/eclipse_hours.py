@@ -1,0 +1,133 @@
+"""The hour of each glyph by the ZigZag Model, and the Moon's size from the dial (Freeth 2014).
+
+The paper's zigzag amplitudes and starting hours are in a supplement. Those here are this project's fit to
+the surviving hours; the two phases are the paper's.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from orrery.mechanism.glyphs import SAROS_MONTHS, Kind, Prediction
+
+MEAN_MONTH_DAYS = 29.530594  # Babylonian System B: 29;31,50,8,20
+ANOMALISTIC_MONTH_DAYS = 27.5546
+YEAR_DAYS = 365.25
+LUNAR_SWING_DAYS = 0.2179
+SOLAR_SWING_DAYS = 0.0902
+SOLAR_PHASE_DAYS = 346.0  # from the solar apogee to month 1's full Moon (Figure 10)
+DAWN_HOUR = 6.0
+FIRST_CLOCK_HOUR: Mapping[Kind, float] = {"lunar": 19.5, "solar": 3.7}  # month 1's syzygies
+EXELIGMOS_STEP_HOURS = 8  # a Saros is a third of a day longer than 6585 days
+
+QUADRANT_DEG = 90.0  # one full Moon cycle: there are 16 in the dial's four turns
+HYBRID_SIZES = (0.45, 0.55)  # the paper puts hybrids between total and annular; the width is this project's
+
+CentralEclipse = Literal["total", "hybrid", "annular"]
+
+
+@dataclass(frozen=True)
+class Hour:
+    """An hour as a glyph gives it: 1 to 12, of the day (from 06:00) or of the night."""
+
+    number: int
+    daytime: bool
+
+    @classmethod
+    def nearest(cls, hours_after_dawn: float) -> "Hour":
+        of_night, index = divmod((round(hours_after_dawn) - 1) % 24, 12)
+        return cls(index + 1, daytime=not of_night)
+
+    @property
+    def after_dawn(self) -> int:
+        return self.number if self.daytime else self.number + 12
+
+    def __str__(self) -> str:
+        return f"hour {self.number} of the {'day' if self.daytime else 'night'}"
+
+
+def _day(number: int) -> Hour:
+    return Hour(number, daytime=True)
+
+
+def _night(number: int) -> Hour:
+    return Hour(number, daytime=False)
+
+
+# What the fragments show, by month (Table S3).
+SURVIVING_HOURS: Mapping[Kind, Mapping[int, Hour]] = {
+    "lunar": {
+        20: _night(6), 26: _day(7), 79: _day(10), 114: _day(12), 125: _day(2), 131: _night(2),
+        137: _day(5), 172: _night(6), 178: _night(9), 184: _day(4), 190: _day(9),
+    },
+    "solar": {
+        25: _day(6), 72: _night(2), 78: _day(1), 119: _night(10), 125: _day(3), 131: _night(9),
+        137: _day(12), 172: _day(12), 178: _day(9), 184: _day(1),
+    },
+}  # fmt: skip
+
+
+def zigzag(cycles: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Falls in a straight line from +1 at a whole cycle to -1 at a half, and climbs back."""
+    return np.abs(4 * (cycles % 1) - 2) - 1
+
+
+def syzygy_hours(
+    kind: Kind, lunar_phase_days: float = 0.0, solar_phase_days: float = SOLAR_PHASE_DAYS
+) -> NDArray[np.float64]:
+    """Hours after dawn of the dial's 223 full Moons (lunar) or new Moons (solar), month 1 first.
+
+    Each month's length depends on both anomalies at its end. The phases are the days from each apogee to
+    month 1's full Moon.
+    """
+    end_days = (np.arange(1, SAROS_MONTHS) + (0.5 if kind == "solar" else 0.0)) * MEAN_MONTH_DAYS
+    month_days = (
+        MEAN_MONTH_DAYS
+        + LUNAR_SWING_DAYS * zigzag((end_days + lunar_phase_days) / ANOMALISTIC_MONTH_DAYS)
+        - SOLAR_SWING_DAYS * zigzag((end_days + solar_phase_days) / YEAR_DAYS)
+    )
+    elapsed_hours = 24 * np.concatenate(([0.0], np.cumsum(month_days)))
+    return (FIRST_CLOCK_HOUR[kind] - DAWN_HOUR + elapsed_hours) % 24
+
+
+_dial_hours = cache(syzygy_hours)
+
+
+def computed_hour(prediction: Prediction, exeligmos_sector: int = 0) -> Hour:
+    """The model's hour, with the 0, 8 or 16 hours of the exeligmos pointer's sector (0, 1 or 2) added."""
+    hours = float(_dial_hours(prediction.kind)[prediction.month - 1])
+    return Hour.nearest(hours + EXELIGMOS_STEP_HOURS * exeligmos_sector)
+
+
+def surviving_hour(prediction: Prediction) -> Hour | None:
+    """The hour on the bronze, where it can be read."""
+    return SURVIVING_HOURS[prediction.kind].get(prediction.month)
+
+
+def saros_pointer_deg(prediction: Prediction) -> float:
+    """Where the Saros pointer stands at the predicted eclipse, 0 to 1440."""
+    return prediction.months_into_saros / SAROS_MONTHS * 1440
+
+
+def moon_size(saros_deg: float, kind: Kind) -> float:
+    """The apparent size of the full (lunar) or new (solar) Moon, from 0, its smallest, to 1, its largest.
+
+    The full Moon is smallest as the pointer enters a quadrant and largest midway; the new Moon the reverse.
+    """
+    full_moon = 1 - abs(2 * (saros_deg % QUADRANT_DEG) / QUADRANT_DEG - 1)
+    return full_moon if kind == "lunar" else 1 - full_moon
+
+
+def size_in_words(size: float) -> str:
+    return "small" if size < 1 / 3 else "large" if size > 2 / 3 else "middling"
+
+
+def central_eclipse(saros_deg: float) -> CentralEclipse:
+    """What a solar eclipse would be if it were central: only a large new Moon covers the Sun."""
+    size = moon_size(saros_deg, "solar")
+    smallest_hybrid, largest_hybrid = HYBRID_SIZES
+    return "annular" if size < smallest_hybrid else "total" if size > largest_hybrid else "hybrid"
