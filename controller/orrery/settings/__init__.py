@@ -1,0 +1,6 @@
+"""A whole profile: the machine, the mechanism and the exhibit, in one TOML file."""
+
+from orrery.settings.loading import load_settings, profile_path
+from orrery.settings.whole import Settings
+
+__all__ = ["Settings", "load_settings", "profile_path"]

@@ -1,0 +1,1 @@
+"""Machine profiles: their keys, and reading them as people save them."""

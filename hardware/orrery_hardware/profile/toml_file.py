@@ -1,0 +1,92 @@
+"""Reads a versioned TOML file into a `Section`, with errors that say where, what and what to do."""
+
+import re
+import tomllib
+from pathlib import Path
+from typing import Any, TypeVar
+
+from pydantic import ValidationError
+from pydantic_core import ErrorDetails
+
+from orrery_hardware.errors import ProfileError
+from orrery_hardware.profile.section import KeyProblemError, Section
+from orrery_hardware.profile.text_file import UNREADABLE, read_text
+
+S = TypeVar("S", bound=Section)
+MAX_PROBLEMS_SHOWN = 5
+
+
+def read_toml(path: Path, shape: type[S], newest_format: int) -> S:
+    return parse_toml(read_text(path), path.name, shape, newest_format)
+
+
+def parse_toml(text: str, label: str, shape: type[S], newest_format: int) -> S:
+    table = _parse(text, label)
+    if not table:
+        raise ProfileError(f"{label} has no settings in it. Start again from a copy of a bundled one.")
+    version = next((value for key, value in table.items() if key.lower() == "format"), None)
+    if version is None:
+        raise ProfileError(f'{label}: format: is missing. Begin the file with "format = {newest_format}".')
+    if isinstance(version, int) and version > newest_format:
+        raise ProfileError(
+            f"{label}: format: {version} comes from a later release; this one reads up to {newest_format}. "
+            "Upgrade antikythera-orrery."
+        )
+    try:
+        return shape.model_validate(table)
+    except ValidationError as invalid:
+        problems = invalid.errors()[:MAX_PROBLEMS_SHOWN]
+        raise ProfileError("\n".join(f"{label}: {_in_words(problem)}" for problem in problems)) from None
+
+
+def _parse(text: str, label: str) -> dict[str, Any]:
+    try:
+        table = tomllib.loads(with_plain_booleans(text))
+    except tomllib.TOMLDecodeError as error:
+        raise ProfileError(f"{label}: {_syntax_problem(error, text)}") from None
+    except (RecursionError, ValueError):
+        raise ProfileError(f"{label}: a value is nested too deeply or is too long. Remove it.") from None
+    if UNREADABLE in repr(table):
+        lines = enumerate(text.split("\n"), 1)
+        number = next((n for n, line in lines if UNREADABLE in line and line.lstrip()[0] != "#"), 1)
+        raise ProfileError(
+            f"{label}: line {number} has letters in an old code page, which could be read in several ways. "
+            "Save the file as UTF-8."
+        )
+    return table
+
+
+def with_plain_booleans(text: str) -> str:
+    """TOML wants `true`; people write `True` and `TRUE`."""
+    pattern = r"^([ \t]*[\w.-]+[ \t]*=[ \t]*)(true|false)(?=[ \t]*(?:#|$))"
+    return re.sub(pattern, lambda m: m[1] + m[2].lower(), text, flags=re.IGNORECASE | re.MULTILINE)
+
+
+def _syntax_problem(error: tomllib.TOMLDecodeError, text: str) -> str:
+    place = re.search(r"line (\d+)", str(error))
+    line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
+    if re.search("[“”‘’„«»]", line):
+        remedy = 'Use straight quotes, "like these".'
+    elif re.search(r"=\s*-?\d+,\d", line):
+        remedy = "Write numbers with a decimal point and no commas, like 1.5."
+    elif re.search("[\u00a0\u200b\u2212\u2013]", line):
+        remedy = "Retype the line: it has a typographic space or dash."
+    else:
+        remedy = 'Write each key once, as key = value, with text and ratios in "quotes".'
+    return f"{error}{f': {line!r}' if line else ''}. {remedy}"
+
+
+def _in_words(problem: ErrorDetails) -> str:
+    keys = [str(key + 1) if isinstance(key, int) else key for key in problem["loc"]]
+    cause = problem.get("ctx", {}).get("error")
+    if isinstance(cause, KeyProblemError):
+        keys.append(cause.key[:60])
+    if isinstance(cause, ValueError):
+        message = str(cause)
+    elif problem["type"] == "missing":
+        message = "is missing. Add it."
+    elif problem["type"] in ("model_type", "dict_type"):
+        message = f"should be a table. Write it as [{'.'.join(keys)}], with its keys below."
+    else:
+        message = f"{problem['msg'].removeprefix('Input ')}; found {repr(problem['input'])[:60]}."
+    return f"{'.'.join(keys)}: {message}" if keys else message

@@ -1,0 +1,1 @@
+"""The simulated motor that stands behind every driver, and the driver that steps it directly."""

@@ -1,0 +1,101 @@
+"""The driver interface, straight onto simulated motors. It catches up with the clock when called."""
+
+import math
+from collections import deque
+from collections.abc import Sequence
+
+from orrery_hardware.clock import Clock
+from orrery_hardware.driver import DriverStatus, Fault, FaultKind, Segment, SensorEdge, whole_steps
+from orrery_hardware.simulator.motor import SimulatedMotor
+
+QUEUE_SEGMENTS = 32
+ROUNDING_S = 1e-6  # sums of sleeps and sums of durations differ in their last bits
+
+
+class SimulatedDriver:
+    """Motors move a whole segment at a time, when its time is up."""
+
+    max_poll_gap_s = math.inf
+
+    def __init__(self, motors: Sequence[SimulatedMotor], clock: Clock) -> None:
+        self._motors = motors
+        self._clock = clock
+        self._queue: deque[Segment] = deque()
+        self._segment_start_s = 0.0
+        self._steps = [0] * len(motors)
+        self._directions = [1] * len(motors)
+        self._sensors = [motor.sensor_active for motor in motors]
+        self._edges: list[SensorEdge] = []
+        self._fault: Fault | None = None
+        self._button_down = False
+
+    def poll(self) -> DriverStatus:
+        self._catch_up()
+        for axis in range(len(self._motors)):
+            self._sense(axis)
+        edges, self._edges = tuple(self._edges), []
+        queued = len(self._queue)
+        return DriverStatus(
+            tuple(self._steps), queued, QUEUE_SEGMENTS - queued, tuple(self._sensors), edges, self._fault
+        )
+
+    def push(self, segments: Sequence[Segment]) -> None:
+        self._catch_up()
+        if self._fault:
+            return
+        if not self._queue:
+            self._segment_start_s = self._clock.monotonic_s()
+        self._queue.extend(segments)
+
+    def halt(self) -> None:
+        self._catch_up()
+        self._latch(FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault.")
+
+    def press_emergency_stop(self, down: bool) -> None:
+        self._button_down = down
+        if down:
+            self.halt()
+
+    def clear_fault(self) -> None:
+        if not self._button_down:
+            self._fault = None
+
+    def energise(self, axes: Sequence[bool]) -> None:
+        self._catch_up()
+        for motor, on in zip(self._motors, axes, strict=True):
+            motor.energised = on
+
+    def close(self) -> None:
+        self.energise([False] * len(self._motors))
+        self._queue.clear()
+
+    def _latch(self, kind: FaultKind, message: str) -> None:
+        self._queue.clear()
+        self._fault = self._fault or Fault(kind, message)
+
+    def _catch_up(self) -> None:
+        now_s = self._clock.monotonic_s() + ROUNDING_S
+        while self._queue and self._segment_start_s + self._queue[0].duration_ms / 1000 <= now_s:
+            segment = self._queue.popleft()
+            self._segment_start_s += segment.duration_ms / 1000
+            for axis, end_steps in enumerate(segment.end_steps):
+                if steps := whole_steps(end_steps) - self._steps[axis]:
+                    self._step(axis, steps, segment.duration_ms / 1000)
+            if not self._queue and not segment.ends_at_rest:
+                self._latch(FaultKind.UNDERRUN, "The computer fell behind during a move.")
+
+    def _step(self, axis: int, steps: int, duration_s: float) -> None:
+        direction = self._directions[axis] = 1 if steps > 0 else -1
+        left = abs(steps)
+        interval_s = duration_s / left if left > 1 else math.inf
+        while left:
+            taken = self._motors[axis].run(direction, left, interval_s)
+            left -= taken
+            self._steps[axis] += direction * taken
+            self._sense(axis)
+
+    def _sense(self, axis: int) -> None:
+        active = self._motors[axis].sensor_active
+        if active != self._sensors[axis]:
+            self._sensors[axis] = active
+            self._edges.append(SensorEdge(axis, self._steps[axis], active, self._directions[axis]))
