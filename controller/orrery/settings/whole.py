@@ -6,6 +6,7 @@ from pydantic import model_validator
 
 from orrery.mechanism.pointers import POINTER_SPANS_DEG
 from orrery.settings.mechanism import MechanismSettings
+from orrery.settings.operations import HotspotSettings, PjlinkSettings
 from orrery_hardware.profile.machine import MachineProfile
 from orrery_hardware.profile.section import KeyProblemError, suggest
 
@@ -14,6 +15,8 @@ COARSEST_STEP_DEG = 1.0  # the zodiac is graduated in degrees
 
 class Settings(MachineProfile):
     mechanism: MechanismSettings = MechanismSettings()
+    hotspot: HotspotSettings = HotspotSettings()
+    pjlink: PjlinkSettings = PjlinkSettings()
 
     @classmethod
     def defaults_of_axis(cls, name: str) -> dict[str, Any]:
