@@ -6,7 +6,15 @@ class OrreryError(Exception):
 
 
 class DateError(OrreryError):
-    """A date that is unreadable, ambiguous, impossible or out of range."""
+    """A date that is unreadable, ambiguous, impossible or out of range.
+
+    `reason` is a key of `orrery.dates.MESSAGES`, and `params` fill that message in any language.
+    """
+
+    def __init__(self, message: str, reason: str = "unreadable", **params: str | int) -> None:
+        super().__init__(message)
+        self.reason = reason
+        self.params = params
 
 
 class SettingsError(OrreryError):

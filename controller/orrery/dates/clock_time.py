@@ -1,0 +1,72 @@
+"""Finding the time of day and its zone in a written date."""
+
+import re
+from datetime import UTC, timedelta, timezone, tzinfo
+
+from orrery.dates.messages import mistake
+from orrery.dates.words import AFTERNOON, MORNING, whole_word
+
+_HALF_DAY = rf"(?:(?P<am>{MORNING})|(?P<pm>{AFTERNOON}))(?![^\W\d])"
+_SECOND = r"(?P<second>\d\d(?:[.,]\d+(?![\d./]| ?[^\W\d]{3,}(?<!utc)(?<!gmt)))?)"
+_TIMES = [
+    re.compile(pattern)
+    for pattern in (
+        rf"(?:(?<=\d) ?t ?)?(?<![\d:])(?P<hour>\d\d?) ?: ?(?P<minute>\d\d)(?: ?: ?{_SECOND})?(?![\d:])"
+        rf"(?: ?{_HALF_DAY})?",
+        rf"(?<![\d:])(?P<hour>\d\d?)(?:\.(?P<minute>\d\d))? ?{_HALF_DAY}",
+        rf"(?<=\d)t(?P<hour>\d\d)(?:(?P<minute>\d\d){_SECOND}?)?(?![\d:])",  # ISO 8601 with no colons
+    )
+]
+_NAMED_TIMES = {"12:00": whole_word("(?:(?<!\\S)12 )?(?:noon|midday)"), "00:00": whole_word("midnight")}
+
+_OFFSET = r"(?P<sign>[+-]) ?(?P<hours>\d\d?)(?: ?:? ?(?P<minutes>\d\d)(?::(?P<seconds>\d\d))?)?(?![\d:])"
+_NAMED_ZONE = whole_word(rf"(?:utc|ut|gmt|z)(?: ?{_OFFSET}(?=$|[ ,)]))?")
+# With no "UT" before it, an offset follows a time and ends the text: elsewhere it could be part of the date.
+_BARE_OFFSET = re.compile(
+    rf"(?:(?<=\d:\d\d)|(?<=t\d\d)|(?<=m)|(?<=m\.))[\d.,]* ?(?P<offset>{_OFFSET})[ ,.()]*$"
+)
+_ZONE_ABBREVIATION = whole_word(r"(?:a[cekw]|nz|[cemph])[sd]t|[cew]es?t|[bijk]st|[cemp]t|msk")
+_MAX_OFFSET = timedelta(hours=16)  # Manila's, before 1845, came within minutes of it.
+
+
+def take_zone(text: str) -> tuple[tzinfo | None, str]:
+    """The zone that the text names, if any, and the rest of the text."""
+    if abbreviation := _ZONE_ABBREVIATION.search(text):  # Several of these have more than one meaning.
+        raise mistake("unknown_zone", word=abbreviation[0].upper())
+    if found := _NAMED_ZONE.search(text):
+        start, end = found.span()
+    elif found := _BARE_OFFSET.search(text):
+        start, end = found.span("offset")
+    else:
+        return None, text
+    rest = f"{text[:start]} {text[end:]}"
+    if not found["sign"]:
+        return UTC, rest
+    hours, minutes, seconds = (int(found[part] or 0) for part in ("hours", "minutes", "seconds"))
+    offset = timedelta(hours=hours, minutes=minutes, seconds=seconds)
+    if offset > _MAX_OFFSET or max(minutes, seconds) > 59:
+        raise mistake("no_such_time", text=text[start:end])
+    return timezone(-offset if found["sign"] == "-" else offset), rest
+
+
+def take_time(text: str) -> tuple[float | None, str]:
+    """The seconds since midnight that the text names, if any, and the rest of the text."""
+    for clock, name in _NAMED_TIMES.items():
+        text = name.sub(f" {clock} ", text)
+    for pattern in _TIMES:
+        if found := pattern.search(text):
+            return _seconds(found), f"{text[: found.start()]} {text[found.end() :]}"
+    return None, text
+
+
+def _seconds(found: re.Match[str]) -> float:
+    parts = found.groupdict()
+    hour, minute = int(parts["hour"]), int(parts["minute"] or 0)
+    second = float((parts.get("second") or "0").replace(",", "."))
+    possible = minute < 60 and second < (61 if minute == 59 else 60)  # A leap second is the 61st.
+    if parts.get("am") or parts.get("pm"):
+        possible = possible and 1 <= hour <= 12
+        hour = hour % 12 + (12 if parts["pm"] else 0)
+    if not possible or (hour, minute, second) > (24, 0, 0):
+        raise mistake("no_such_time", text=found[0].strip(" t"))
+    return 3600 * hour + 60 * minute + second
