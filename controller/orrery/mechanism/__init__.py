@@ -1,0 +1,1 @@
+"""The bronze machine as mathematics: pure functions, with no clock, file or motor."""

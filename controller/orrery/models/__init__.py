@@ -1,0 +1,89 @@
+"""The three models: from a date to every pointer."""
+
+from typing import Literal, get_args
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from orrery.angles import Floats
+from orrery.dates import FIRST_JD, LAST_JD
+from orrery.errors import DateError
+from orrery.mechanism.gearing import DEFAULT_GEARING, Gearing, require_one_of
+from orrery.mechanism.machine import crank_to
+from orrery.mechanism.pointers import POINTER_SPANS_DEG, ZODIAC_POINTERS
+from orrery.mechanism.setting import Setting
+from orrery.mechanism.solar_anomaly import dial_angle
+from orrery.models.keeper import RESET_JDS, cycle_of, setting_of
+from orrery.models.real_sky import sky_pointers
+
+Model = Literal["tuned", "antikythera", "sky"]
+MODELS: tuple[Model, ...] = get_args(Model)
+
+OVERRUN_DAYS = 1500  # how far past the range a move or a search may look
+_BATCH_DATES = 4096  # keeps the working arrays in the processor's cache
+
+
+def pointers(jd: ArrayLike, model: str = "tuned", gearing: Gearing = DEFAULT_GEARING) -> dict[str, Floats]:
+    """Every pointer in degrees, shaped like `jd` (Julian days in UT). Those on the zodiac are longitudes."""
+    return _pointers(_checked(jd, overrun_days=1), model, gearing)
+
+
+def shaft_angles(
+    jd: ArrayLike, model: str = "tuned", gearing: Gearing = DEFAULT_GEARING
+) -> dict[str, Floats]:
+    """The angles that motors and drawn pointers take: `pointers`, laid onto the zodiac's own scale."""
+    angles = _pointers(_checked(jd, OVERRUN_DAYS), model, gearing)
+    return angles | {name: np.asarray(dial_angle(angles[name], gearing.zodiac)) for name in ZODIAC_POINTERS}
+
+
+def setting_at(jd: ArrayLike, model: str = "tuned") -> Setting:
+    """The setting in force. Its `carried_to(jd, gears)` gives the mean angles on the date itself."""
+    require_one_of(MODELS, model, "model")
+    return _setting_at(_checked(jd, OVERRUN_DAYS), model)
+
+
+def resets_between(first_jd: float, last_jd: float, model: str = "tuned") -> list[float]:
+    """The instants, in order, at which the keeper re-sets the machine and so its pointers jump."""
+    require_one_of(MODELS, model, "model")
+    if model == "antikythera":
+        return []
+    return [jd for jd in RESET_JDS.tolist() if first_jd < jd <= last_jd]
+
+
+def _setting_at(jd: Floats, model: str) -> Setting:
+    return setting_of(np.zeros_like(jd) if model == "antikythera" else cycle_of(jd))
+
+
+def _pointers(jd: Floats, model: str, gearing: Gearing) -> dict[str, Floats]:
+    require_one_of(MODELS, model, "model")
+    days = jd.ravel()
+    table = np.empty((len(POINTER_SPANS_DEG), days.size))
+    for start in range(0, days.size, _BATCH_DATES):
+        batch = slice(start, start + _BATCH_DATES)
+        angles = crank_to(days[batch], _setting_at(days[batch], model), gearing)
+        if model == "sky":
+            angles |= sky_pointers(days[batch])
+        for row, name in zip(table, POINTER_SPANS_DEG, strict=True):
+            row[batch] = angles[name]
+    return {name: row.reshape(jd.shape) for row, name in zip(table, POINTER_SPANS_DEG, strict=True)}
+
+
+def _checked(jd: ArrayLike, overrun_days: float) -> Floats:
+    try:
+        days = np.asarray(jd)
+    except ValueError:  # rows of unequal length
+        days = np.asarray(None)
+    if days.dtype.kind not in "iuf":
+        raise DateError(
+            f"Expected Julian days as a number or an array of numbers, not {type(jd).__name__}. "
+            'For a written date, use orrery.parse_date("20 July 1969").jd.'
+        )
+    days = days.astype(np.float64, copy=False)
+    inside = (days >= FIRST_JD - overrun_days) & (days <= LAST_JD + overrun_days)
+    if not inside.all():
+        raise DateError(
+            f"JD {days[~inside][0]} is out of range. "
+            f"Use Julian days from {FIRST_JD} (1000 BC) to {LAST_JD:.1f} (the end of AD 2999).",
+            "out_of_range",
+        )
+    return days

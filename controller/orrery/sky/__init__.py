@@ -1,0 +1,1 @@
+"""The real sky, against which the machine is set and judged."""

@@ -1,0 +1,38 @@
+"""Where the seven bodies really are, from PyEphem."""
+
+from typing import NamedTuple
+
+import ephem
+import numpy as np
+
+from orrery.angles import Angles, Floats, wrap
+from orrery.sky.mean_elements import CENTURY_DAYS, EPHEM_EPOCH_JD, J2000_JD
+
+
+class Position(NamedTuple):
+    """Degrees on the ecliptic of date."""
+
+    longitude: Floats  # apparent, from the Earth's centre
+    latitude: Floats
+    heliocentric_longitude: Floats  # For the Sun this is the Earth's; for the Moon it has no meaning.
+
+
+def position(body_name: str, jd: Angles) -> Position:
+    body = getattr(ephem, body_name.capitalize())()
+    rows = np.empty((np.size(jd), 3))
+    for row, day in zip(rows, np.ravel(jd) - EPHEM_EPOCH_JD, strict=True):
+        body.compute(day, epoch=day)
+        row[:] = body.g_ra, body.g_dec, body.hlon
+    ra, dec, heliocentric = (column.reshape(np.shape(jd)) for column in rows.T)
+
+    # ephem.Ecliptic(body) would leave out aberration and nutation.
+    tilt = np.radians(_obliquity_deg(jd))
+    longitude = np.arctan2(np.sin(ra) * np.cos(tilt) + np.tan(dec) * np.sin(tilt), np.cos(ra))
+    latitude = np.arcsin(np.sin(dec) * np.cos(tilt) - np.cos(dec) * np.sin(tilt) * np.sin(ra))
+    return Position(wrap(np.degrees(longitude)), np.degrees(latitude), np.degrees(heliocentric))
+
+
+def _obliquity_deg(jd: Angles) -> Angles:
+    """Meeus, formula 22.2."""
+    t = (jd - J2000_JD) / CENTURY_DAYS
+    return (84381.448 - 46.8150 * t - 0.00059 * t**2 + 0.001813 * t**3) / 3600
