@@ -96,7 +96,7 @@ def date_from(
     zone: tzinfo = UTC,
     calendar: Calendar | None = None,
 ) -> Date:
-    """The date with these fields, at `seconds` after midnight in `zone`. Raises DateError if there is none."""
+    """The date with these fields, at `seconds` after midnight in `zone`, or a DateError."""
     if era not in ("BC", "AD"):
         raise mistake("unreadable", text=f"{year} {era:.20}")
     if year <= 0:

@@ -5,21 +5,23 @@ from typing import Literal, get_args
 import numpy as np
 from numpy.typing import ArrayLike
 
-from orrery.angles import Floats
+from orrery.angles import Floats, wrap_signed
 from orrery.dates import FIRST_JD, LAST_JD
 from orrery.errors import DateError
 from orrery.mechanism.gearing import DEFAULT_GEARING, Gearing, require_one_of
 from orrery.mechanism.machine import crank_to
-from orrery.mechanism.pointers import POINTER_SPANS_DEG, ZODIAC_POINTERS
+from orrery.mechanism.pointers import BODIES, POINTER_SPANS_DEG, ZODIAC_POINTERS
 from orrery.mechanism.setting import Setting
 from orrery.mechanism.solar_anomaly import dial_angle
 from orrery.models.keeper import RESET_JDS, cycle_of, setting_of
 from orrery.models.real_sky import sky_pointers
+from orrery.sky.positions import position
 
 Model = Literal["tuned", "antikythera", "sky"]
 MODELS: tuple[Model, ...] = get_args(Model)
 
 OVERRUN_DAYS = 1500  # how far past the range a move or a search may look
+_HALF_STEP_DAYS = 0.25  # PyEphem rounds too coarsely for a much shorter one
 _BATCH_DATES = 4096  # keeps the working arrays in the processor's cache
 
 
@@ -34,6 +36,21 @@ def shaft_angles(
     """The angles that motors and drawn pointers take: `pointers`, laid onto the zodiac's own scale."""
     angles = _pointers(_checked(jd, OVERRUN_DAYS), model, gearing)
     return angles | {name: np.asarray(dial_angle(angles[name], gearing.zodiac)) for name in ZODIAC_POINTERS}
+
+
+def daily_motion(
+    jd: ArrayLike, body: str, model: str = "tuned", gearing: Gearing = DEFAULT_GEARING
+) -> Floats:
+    """Degrees of longitude a day: negative while the body is retrograde. A re-setting is no motion."""
+    require_one_of(BODIES, body, "body")
+    days = _checked(jd, OVERRUN_DAYS)
+    setting = setting_at(days, model)
+    either_side = np.stack([days - _HALF_STEP_DAYS, days + _HALF_STEP_DAYS])
+    if model == "sky":
+        before, after = position(body, either_side).longitude
+    else:
+        before, after = crank_to(either_side, setting, gearing)[body]
+    return wrap_signed(after - before) / (2 * _HALF_STEP_DAYS)
 
 
 def setting_at(jd: ArrayLike, model: str = "tuned") -> Setting:

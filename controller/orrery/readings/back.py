@@ -1,0 +1,103 @@
+"""Reading the back: the two spirals and the small dials inside them."""
+
+from orrery.mechanism import back_dials
+from orrery.mechanism.eclipse_hours import (
+    Hour,
+    computed_hour,
+    moon_size,
+    saros_pointer_deg,
+    size_in_words,
+    surviving_hour,
+)
+from orrery.mechanism.glyphs import GLYPHS, Glyph, Prediction
+from orrery.mechanism.metonic import METONIC_CELLS, metonic_day_at
+from orrery.mechanism.provenance import POINTER_PROVENANCE, Provenance
+from orrery.readings.front import Reading
+
+
+def read_metonic(angle_deg: float) -> Reading:
+    month, day = metonic_day_at(angle_deg)
+    name = f"second {month.name}" if month.doubled else month.name
+    skipped = f"; day {month.excluded_day} is left out" if month.excluded_day else ""
+    return {
+        "text": f"month {month.cell} of {METONIC_CELLS.count}: day {day} of {name}, year {month.year}{skipped}",
+        "provenance": month.provenance.value,
+        "month": month.cell,
+        "year": month.year,
+        "name": month.name,
+        "greek": month.greek,
+        "doubled": month.doubled,
+        "day": day,
+        "excluded_day": month.excluded_day,
+    }
+
+
+def read_games(angle_deg: float) -> Reading:
+    year = back_dials.games_year_at(angle_deg)
+    return {
+        "text": f"year {year.number}: {' and '.join(year.names)}",
+        "provenance": year.provenance.value,
+        "year": year.number,
+        "names": list(year.names),
+        "greek": list(year.greek),
+    }
+
+
+def read_callippic(angle_deg: float) -> Reading:
+    cycle, year = back_dials.CALLIPPIC_CELLS.number_at(angle_deg), back_dials.callippic_year_at(angle_deg)
+    return {
+        "text": f"year {year} of {back_dials.CALLIPPIC_YEARS}, in Metonic cycle {cycle} of 4",
+        "provenance": POINTER_PROVENANCE["callippic"].value,
+        "cycle": cycle,
+        "year": year,
+    }
+
+
+def read_exeligmos(angle_deg: float) -> Reading:
+    sector = back_dials.exeligmos_sector_at(angle_deg)
+    return {
+        "text": f"sector {sector.number} of 3: add {sector.hours or 'no'} hours to a glyph's hour",
+        "provenance": sector.provenance.value,
+        "sector": sector.number,
+        "hours": sector.hours,
+        "greek": sector.greek,
+    }
+
+
+def read_saros(angle_deg: float, exeligmos_deg: float) -> Reading:
+    month = back_dials.SAROS_CELLS.number_at(angle_deg)
+    glyph = GLYPHS.get(month)
+    added_hours = back_dials.exeligmos_sector_at(exeligmos_deg).hours
+    return {
+        "text": f"month {month} of {back_dials.SAROS_CELLS.count}: {_glyph_text(glyph)}",
+        "provenance": (Provenance.SURVIVES if glyph and glyph.survives else Provenance.RECONSTRUCTED).value,
+        "month": month,
+        "glyph": glyph
+        and {
+            "letter": glyph.letter,
+            "lunar": glyph.lunar and _read_prediction(glyph.lunar, added_hours),
+            "solar": glyph.solar and _read_prediction(glyph.solar, added_hours),
+        },
+    }
+
+
+def _engraved_hour(prediction: Prediction) -> Hour:
+    return surviving_hour(prediction) or computed_hour(prediction)
+
+
+def _glyph_text(glyph: Glyph | None) -> str:
+    if glyph is None:
+        return "no glyph"
+    eclipses = " and ".join(f"a {p.kind} eclipse ({_engraved_hour(p)})" for p in glyph.predictions)
+    return f"glyph {glyph.letter} foretells {eclipses}"
+
+
+def _read_prediction(prediction: Prediction, added_hours: int) -> Reading:
+    engraved = _engraved_hour(prediction)
+    corrected = Hour.nearest(engraved.after_dawn + added_hours)
+    return {
+        "hour": engraved.number,
+        "daytime": engraved.daytime,
+        "with_exeligmos": {"hour": corrected.number, "daytime": corrected.daytime},
+        "moon_size": size_in_words(moon_size(saros_pointer_deg(prediction), prediction.kind)),
+    }
