@@ -5,6 +5,7 @@ from typing import Any, Self
 from pydantic import model_validator
 
 from orrery.mechanism.pointers import POINTER_SPANS_DEG
+from orrery.settings.exhibit import ExhibitSettings
 from orrery.settings.mechanism import MechanismSettings
 from orrery.settings.operations import HotspotSettings, PjlinkSettings
 from orrery_hardware.profile.machine import MachineProfile
@@ -15,6 +16,7 @@ COARSEST_STEP_DEG = 1.0  # the zodiac is graduated in degrees
 
 class Settings(MachineProfile):
     mechanism: MechanismSettings = MechanismSettings()
+    exhibit: ExhibitSettings = ExhibitSettings()
     hotspot: HotspotSettings = HotspotSettings()
     pjlink: PjlinkSettings = PjlinkSettings()
 

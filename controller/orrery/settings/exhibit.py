@@ -1,0 +1,123 @@
+"""The profile's [exhibit] table: daily life in the gallery."""
+
+import datetime as dt
+import difflib
+import re
+import unicodedata
+import zoneinfo
+from collections.abc import Mapping
+from typing import Annotated
+
+from pydantic import AfterValidator, Field, PlainValidator
+
+from orrery.dates import parse_date
+from orrery.errors import DateError
+from orrery.settings.opening_hours import WeeklyHours, WrittenClosedDay
+from orrery_hardware.profile.section import KeyProblemError, Section, with_folded_keys
+
+MAX_TEXT_CHARS = 500
+MAX_MOMENTS = 100
+PRESENT_WORDS = ("today", "now")
+
+
+def in_language(texts: Mapping[str, str], language: str) -> str:
+    """A title or caption in that language, else in English, else as first written."""
+    tag = language.lower().replace("_", "-")
+    choices = (tag, tag.partition("-")[0], "en", *texts)
+    return next((texts[choice] for choice in choices if choice in texts), "")
+
+
+def _texts(value: object) -> dict[str, str]:
+    table = {"en": value} if isinstance(value, str) else value
+    if not isinstance(table, dict):
+        raise ValueError('should be text in quotes, or one text a language, like { en = "…", el = "…" }.')
+    texts = {}
+    for language, text in with_folded_keys(table).items():
+        if not re.fullmatch(r"[a-z]{2,3}([-_][a-z0-9]{2,8})?", language):
+            raise KeyProblemError(language, 'is not a language\'s code. Use one like "en", "el" or "pt-BR".')
+        if not isinstance(text, str) or not text.strip() or len(text) > MAX_TEXT_CHARS:
+            raise KeyProblemError(language, f"should be text in quotes, of 1 to {MAX_TEXT_CHARS} characters.")
+        texts[language.replace("_", "-")] = unicodedata.normalize("NFC", " ".join(text.split()))
+    return texts
+
+
+def _readable_date(value: object) -> str:
+    text = value.isoformat() if isinstance(value, dt.date) else value
+    if not isinstance(text, str):
+        raise ValueError('should be a date in quotes, like "20 July 1969".')
+    try:
+        parse_date(text)
+    except DateError as error:
+        raise ValueError(str(error)) from None
+    return text.strip()
+
+
+def _not_the_present(text: str) -> str:
+    if text.lower() in PRESENT_WORDS:
+        raise ValueError("should be a fixed date: the panel has its own button for today.")
+    return text
+
+
+def _known_zone(name: str) -> str:
+    try:
+        return zoneinfo.ZoneInfo(name.strip()).key
+    except (zoneinfo.ZoneInfoNotFoundError, ValueError, OSError):
+        zones = {zone.lower(): zone for zone in sorted(zoneinfo.available_timezones())}
+    wanted = name[:60].strip().lower().replace(" ", "_")
+    if wanted in zones:
+        return zones[wanted]
+    nearest = [zone for zone in zones if zone.endswith(f"/{wanted}")] or difflib.get_close_matches(
+        wanted, zones
+    )
+    remedy = f'Did you mean "{zones[nearest[0]]}"?' if nearest else 'Write one like "Europe/Athens".'
+    raise ValueError(f"there is no time zone {name[:60]!r}. {remedy}")
+
+
+Texts = Annotated[dict[str, str], PlainValidator(_texts)]
+DateText = Annotated[str, PlainValidator(_readable_date)]
+
+
+class Moment(Section):
+    """A date that the curator offers to visitors."""
+
+    date: Annotated[DateText, AfterValidator(_not_the_present)]
+    title: Annotated[Texts, Field(min_length=1)]
+    note: Texts = Field(default_factory=dict)
+
+    @property
+    def jd(self) -> float:
+        return parse_date(self.date).jd
+
+
+class ExhibitSettings(Section):
+    turn_s: float = Field(30, ge=5, le=600, description="The longest turn while others wait.")
+    stay_s: float = Field(
+        120, ge=5, le=86_400, description="How long today, or a visitor's date, stays before the tour plays."
+    )
+    tour: str = Field(
+        "bundled",
+        min_length=1,
+        max_length=1000,
+        description='A tour\'s file, from the profile\'s folder; "bundled"; or "none" to stay on today.',
+    )
+    duty_percent: float = Field(
+        60,
+        ge=5,
+        le=100,
+        description="The share of the time that the motors may run, over a quarter of an hour.",
+    )
+    time_zone: Annotated[str, AfterValidator(_known_zone)] | None = Field(
+        None, description='Like "Europe/Athens". Without it, the computer\'s own.'
+    )
+    hours: WeeklyHours = Field(default_factory=WeeklyHours, description="Without them, it is always open.")
+    closed_days: tuple[WrittenClosedDay, ...] = Field(
+        (), max_length=1000, description='"2027-05-03" for one day, "12-25" for every year.'
+    )
+    moments: tuple[Moment, ...] | None = Field(
+        None, max_length=MAX_MOMENTS, description="The curator's dates, in place of the bundled dozen."
+    )
+
+    @property
+    def zone(self) -> dt.tzinfo | None:
+        """None is the computer's own, as it is to `datetime`."""
+        return zoneinfo.ZoneInfo(self.time_zone) if self.time_zone else None
