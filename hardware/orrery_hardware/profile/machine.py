@@ -1,11 +1,11 @@
 """The part of a profile that describes the hardware."""
 
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import Field, model_validator
 
 from orrery_hardware.profile.axis import AxisProfile
-from orrery_hardware.profile.gpio_wiring import GpioDriverKeys
+from orrery_hardware.profile.gpio_wiring import GpioDriverKeys, check_gpio_wiring
 from orrery_hardware.profile.section import KeyProblemError, Section, suggest, with_folded_keys
 from orrery_hardware.profile.serial_wiring import SerialDriverKeys
 
@@ -49,3 +49,8 @@ class MachineProfile(Section):
             for name, own in with_folded_keys(axes).items()
         }
         return table
+
+    @model_validator(mode="after")
+    def _pi_pins_can_work(self) -> Self:
+        check_gpio_wiring(self)
+        return self

@@ -1,0 +1,128 @@
+"""Finds the Pi's header, or says why it cannot be used."""
+
+import contextlib
+import importlib
+import os
+import tempfile
+from collections.abc import Iterator
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from orrery_hardware.errors import HardwareError
+from orrery_hardware.gpio.board import Board, Read, Write
+from orrery_hardware.gpio.plan import Line
+
+MODEL_FILE = Path("/proc/device-tree/model")
+DEVICES = Path("/dev")
+OR_SIMULATE = "To try the profile without motors, add --simulate."
+
+
+class RealBoard(Board):
+    def __init__(self, factory: Any, library: str) -> None:
+        super().__init__(factory)
+        self.library = library
+
+    def output(self, number: int, level: bool) -> Write:
+        with _claiming(number):
+            write = super().output(number, level)
+        handle = getattr(self.factory, "_handle", None)
+        if self.library == "lgpio" and handle is not None:
+            # gpiozero asks the kernel for the pin's mode before each write, which doubles the system calls.
+            return partial(importlib.import_module("lgpio").gpio_write, handle, number)
+        return write
+
+    def input(self, line: Line) -> Read:
+        with _claiming(line.pin):
+            return super().input(line)
+
+
+def pi_model() -> str | None:
+    try:
+        model = MODEL_FILE.read_text(errors="replace").rstrip("\0\n")
+    except OSError:
+        return None
+    return model if "Raspberry Pi" in model else None
+
+
+def open_real_board() -> RealBoard:
+    """lgpio, else RPi.GPIO. gpiozero's other factories need a daemon, or are too slow to step."""
+    model = pi_model()
+    if model is None:
+        raise HardwareError(f"This computer is not a Raspberry Pi, so it has no GPIO pins. {OR_SIMULATE}")
+    with contextlib.suppress(ImportError):
+        return _on_lgpio()
+    if not any(name in model for name in ("Pi 5", "Module 5")):  # RPi.GPIO cannot reach their pins
+        with contextlib.suppress(ImportError):
+            return _on_rpi_gpio()
+    raise HardwareError(
+        f'This {model} has no pin library. Run: pip install "antikythera-orrery[pi]". {OR_SIMULATE}'
+    )
+
+
+def _on_lgpio() -> RealBoard:
+    lgpio = _import_lgpio()
+    from gpiozero.pins.lgpio import LGPIOFactory
+
+    # The header's chip is 0 or 4 on a Pi 5, depending on the kernel. Its label is the same in all.
+    devices = sorted(DEVICES.glob("gpiochip[0-9]*"))
+    usable = [device for device in devices if os.access(device, os.R_OK | os.W_OK)]
+    for device in usable:
+        chip = int(device.name.removeprefix("gpiochip"))
+        with contextlib.suppress(lgpio.error):
+            handle = lgpio.gpiochip_open(chip)
+            label = lgpio.gpio_get_chip_info(handle)[3]
+            lgpio.gpiochip_close(handle)
+            if label.startswith("pinctrl-"):
+                return RealBoard(LGPIOFactory(chip), "lgpio")
+    if usable != devices:
+        raise _not_permitted("/dev/gpiochip*")
+    raise HardwareError(
+        "None of /dev/gpiochip* opens as the 40-pin header. In a container, pass those devices in; "
+        f"otherwise update Raspberry Pi OS. {OR_SIMULATE}"
+    )
+
+
+def _import_lgpio() -> Any:
+    """On import lgpio makes and opens a FIFO in the working folder, which may be read-only."""
+    try:
+        with tempfile.TemporaryDirectory(prefix="orrery-") as folder, contextlib.chdir(folder):
+            return importlib.import_module("lgpio")
+    except OSError as error:
+        raise HardwareError(
+            f"lgpio needs a temporary folder to start ({error.strerror}). Make /tmp writable, or set TMPDIR."
+        ) from None
+
+
+def _on_rpi_gpio() -> RealBoard:
+    try:
+        from gpiozero.pins.rpigpio import RPiGPIOFactory
+    except RuntimeError as error:  # a board that it does not know
+        raise ImportError(str(error)) from None
+    if not os.access(DEVICES / "gpiomem", os.R_OK | os.W_OK):
+        raise _not_permitted("/dev/gpiomem")
+    return RealBoard(RPiGPIOFactory(), "RPi.GPIO")
+
+
+def _not_permitted(device: str) -> HardwareError:
+    return HardwareError(
+        f'This user may not open {device}. Run "sudo usermod -aG gpio $USER", and log in again. {OR_SIMULATE}'
+    )
+
+
+def _kernel_holder(number: int) -> str:
+    interfaces = {"I2C": (2, 3), "1-Wire": (4,), "SPI": (7, 8, 9, 10, 11), "the serial port": (14, 15)}
+    return "".join(
+        f", or turn off {name} in raspi-config" for name, pins in interfaces.items() if number in pins
+    )
+
+
+@contextlib.contextmanager
+def _claiming(number: int) -> Iterator[None]:
+    try:
+        yield
+    except Exception as error:  # each library has errors of its own, with no common base
+        raise HardwareError(
+            f"GPIO {number} is busy or cannot be claimed ({error}). Stop the program that holds it "
+            f'("gpioinfo" names it){_kernel_holder(number)}. {OR_SIMULATE}'
+        ) from None
