@@ -1,0 +1,98 @@
+"""Writes what was measured into the user's profile, and changes nothing else in it."""
+
+import contextlib
+import re
+from collections.abc import Mapping, MutableMapping
+from dataclasses import dataclass
+from fractions import Fraction
+from pathlib import Path
+from typing import Any
+
+import tomlkit
+from tomlkit.exceptions import TOMLKitError
+
+from orrery.errors import SettingsError
+from orrery.settings import Settings
+from orrery_hardware.atomic_file import write_atomically
+from orrery_hardware.errors import ProfileError
+from orrery_hardware.profile.axis import as_written
+from orrery_hardware.profile.bundled import bundled_profiles
+from orrery_hardware.profile.machine import PROFILE_FORMAT
+from orrery_hardware.profile.text_file import read_text
+from orrery_hardware.profile.toml_file import parse_toml, with_plain_booleans
+
+
+@dataclass(frozen=True)
+class Calibration:
+    """New values for an axis's keys of the same names. None leaves a key as it is."""
+
+    steps_per_turn: Fraction | None = None
+    backlash_deg: float | None = None
+    sensor_width_deg: float | None = None
+    sensor_hysteresis_deg: float | None = None
+    home_deg: float | None = None
+
+    def as_keys(self) -> dict[str, int | float | str]:
+        return {
+            key: as_written(value) if isinstance(value, Fraction) else round(value, 3) + 0.0
+            for key, value in vars(self).items()
+            if value is not None
+        }
+
+
+def is_bundled(path: Path) -> bool:
+    return path.resolve() in [bundled.resolve() for bundled in bundled_profiles().values()]
+
+
+def save_calibration(path: Path, calibrations: Mapping[str, Calibration]) -> Settings:
+    """Returns the profile as saved. On `SettingsError` the file is as it was."""
+    if is_bundled(path):
+        raise SettingsError(
+            f'"{path.stem}" is a bundled profile, which an upgrade would replace. Make your own with '
+            f'"orrery profile {path.stem} > exhibit.toml", and use that with --config exhibit.toml.'
+        )
+    try:
+        text, encoding, line_end = _read_for_editing(path)
+        parse_toml(text, path.name, Settings, PROFILE_FORMAT)
+        text = _with_calibrations(text, calibrations, path.name)
+        settings = parse_toml(text, path.name, Settings, PROFILE_FORMAT)
+        write_atomically(path, text.replace("\n", line_end).encode(encoding))
+    except ProfileError as error:
+        raise SettingsError(f"{error} Nothing was saved.") from None
+    except (OSError, TOMLKitError) as error:
+        keys = "\n".join(tomlkit.dumps({"axes": {name: new.as_keys()}}) for name, new in calibrations.items())
+        raise SettingsError(
+            f"{path} could not be rewritten: {getattr(error, 'strerror', error)}. Make it and its folder "
+            f"writable and try again, or put these values in by hand:\n{keys}"
+        ) from None
+    return settings
+
+
+def _read_for_editing(path: Path) -> tuple[str, str, str]:
+    """The text, and the encoding and line end to write it back with. Unicode of any kind becomes UTF-8."""
+    text, content = read_text(path), path.read_bytes()
+    line_end = "\r\n" if b"\r" in content else "\n"
+    with contextlib.suppress(UnicodeDecodeError):
+        content.decode("utf-8")
+        return text, "utf-8", line_end
+    if b"\0" in content:
+        return text, "utf-8", line_end
+    # A legacy code page, we cannot tell which. Through Latin-1 every byte of a comment comes back the same.
+    return re.sub("\r+\n|\r", "\n", content.decode("latin-1").rstrip("\x1a")), "latin-1", line_end
+
+
+def _with_calibrations(text: str, calibrations: Mapping[str, Calibration], label: str) -> str:
+    document = tomlkit.parse(with_plain_booleans(text.removesuffix("\n") + "\n"))
+    for name, calibration in calibrations.items():
+        for key, value in calibration.as_keys().items():
+            axes = document[_as_spelt("axes", document)]
+            assert isinstance(axes, MutableMapping)
+            axis = axes.get(_as_spelt(name, axes))
+            if axis is None:
+                raise ProfileError(f"{label} has no [axes.{name[:40]}]. Choose from: {', '.join(axes)}.")
+            axis[_as_spelt(key, axis)] = value
+    return tomlkit.dumps(document)
+
+
+def _as_spelt(key: str, table: Mapping[str, Any]) -> str:
+    return next((spelt for spelt in table if spelt.strip().lower() == key), key)
