@@ -13,6 +13,8 @@ _TOKEN = re.compile(r"~?\d+|[^\W\d]+|\S")  # ~ stands for a minus sign, as again
 _LEADING_SIGN = re.compile(r"^[ ,]*(?:(-)|\+) ?(?=\d)")
 _SIGN_OF_LAST_NUMBER = re.compile(r"^([^-]*(?:[^\W\d][^-]*[ ,]|[/.] ?))-(?=\d+[^-\d]*$)")
 _RUN_TOGETHER = re.compile(r"^(\d{4})(\d\d)(\d\d)$")
+_DECIMAL = re.compile(r"[+-]?\d+[.,]\d")  # "1969.5" is likelier mid-year than May
+_THOUSANDS = re.compile(r"(?<![\d.,/-])([12]),(000)\b")
 _LEAP_YEAR = 2000
 
 # The orders in which the Numbers and a Month's name may come.
@@ -42,7 +44,7 @@ def read_day_fields(text: str, quoted: str) -> DayFields:
 
     year_first = _is_surely_year(numbers[0]) or (
         not _is_surely_year(numbers[-1])
-        and (shape.startswith(("EN", "NEM")) or (shape == "NNNE" and int(numbers[0]) > 31))
+        and (shape.startswith(("EN", "NEM")) or (shape.startswith("NNN") and int(numbers[0]) > 31))
     )
     year_digits = numbers.pop(0 if year_first else -1)
     rest = [int(number) for number in numbers]
@@ -62,8 +64,9 @@ def read_day_fields(text: str, quoted: str) -> DayFields:
 
 def _tokens(text: str, quoted: str) -> list[tuple[str, str]]:
     """Each Number, Month, Era and Weekday, by its initial."""
-    if "~" in text:
+    if "~" in text or _DECIMAL.fullmatch(text.strip()):
         raise mistake("unreadable", text=quoted)
+    text = _THOUSANDS.sub(r"\1\2", text)
     for era, pattern in ERAS.items():
         text = pattern.sub(f" {era} ", text)
     text = _RUN_TOGETHER.sub(r"\1-\2-\3", ORDINAL_ENDINGS.sub(" ", text).strip())
@@ -112,7 +115,6 @@ def _year(digits: str, era: str | None, quoted: str) -> tuple[int, Era]:
 
 def _month_then_day(first: int, second: int, year: int, era: Era, quoted: str) -> list[int]:
     if first != second and min(first, second, year) > 0 and max(first, second) <= 12:
-        astronomical = f"{year:04}" if era == "AD" else f"{'-' if year > 1 else ''}{year - 1:04}"
         raise mistake(
             "ambiguous_order",
             text=quoted,
@@ -121,6 +123,5 @@ def _month_then_day(first: int, second: int, year: int, era: Era, quoted: str) -
             other_day=second,
             other_month=first,
             year=year if era == "AD" and year >= 100 else f"{year} {era}",
-            iso=f"{astronomical}-{second:02}-{first:02}",
         )
     return [first, second] if first <= 12 < second else [second, first]

@@ -44,7 +44,7 @@ def parse_date(text: str, *, now_jd: float | None = None, zone: tzinfo = UTC) ->
     if now_jd is None:
         now_jd = jd_from_unix(time.time())
 
-    if rest in words.NOW:
+    if rest.rstrip(".") in words.NOW:
         return date_in_range(now_jd, zone, calendar)
     if julian_day := _JULIAN_DAY.fullmatch(rest):
         return date_in_range(float(julian_day[1].replace(",", ".")), zone, calendar)
