@@ -51,6 +51,8 @@ class Gearing:
     def __post_init__(self) -> None:
         require_one_of(GEAR_SETS, self.gears, "gear set")
         require_one_of(ZODIAC_SCALES, self.zodiac, "zodiac scale")
+        if not isinstance(self.aperture, Aperture):
+            raise SettingsError(f'Expected an Aperture, like Aperture("ellipse"), not {self.aperture!r:.40}.')
 
 
 DEFAULT_GEARING = Gearing()

@@ -7,7 +7,7 @@ from numpy.typing import ArrayLike
 
 from orrery.angles import Floats, wrap_signed
 from orrery.dates import FIRST_JD, LAST_JD
-from orrery.errors import DateError
+from orrery.errors import DateError, SettingsError
 from orrery.mechanism.gearing import DEFAULT_GEARING, Gearing, require_one_of
 from orrery.mechanism.machine import crank_to
 from orrery.mechanism.pointers import BODIES, POINTER_SPANS_DEG, ZODIAC_POINTERS
@@ -73,6 +73,10 @@ def _setting_at(jd: Floats, model: str) -> Setting:
 
 def _pointers(jd: Floats, model: str, gearing: Gearing) -> dict[str, Floats]:
     require_one_of(MODELS, model, "model")
+    if not isinstance(gearing, Gearing):
+        raise SettingsError(
+            f'Expected a Gearing, like orrery.Gearing(gears="evans-2010"), not {gearing!r:.40}.'
+        )
     days = jd.ravel()
     table = np.empty((len(POINTER_SPANS_DEG), days.size))
     for start in range(0, days.size, _BATCH_DATES):

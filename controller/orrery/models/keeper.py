@@ -32,7 +32,7 @@ def cycle_of(jd: Angles) -> Floats:
 
 
 # One spare cycle at each end serves searches and moves that look past the range.
-_CYCLES = np.arange(cycle_of(FIRST_JD) - 1, cycle_of(LAST_JD) + 2)
+_CYCLES = np.arange(float(cycle_of(FIRST_JD)) - 1, float(cycle_of(LAST_JD)) + 2)
 RESET_JDS = METONIC_START_JD + _CYCLES * RESET_INTERVAL_DAYS
 
 

@@ -3,16 +3,16 @@
 from orrery.angles import Floats, wrap
 from orrery.mechanism.pointers import BODIES, INNER_PLANETS, PLANETS
 from orrery.sky.mean_elements import mean_longitudes
-from orrery.sky.positions import position
+from orrery.sky.positions import positions
 
 
 def sky_pointers(jd: Floats) -> dict[str, Floats]:
-    positions = {body: position(body, jd) for body in BODIES}
-    angles = {body: place.longitude for body, place in positions.items()}
+    places = positions(BODIES, jd)
+    angles = {body: place.longitude for body, place in places.items()}
     angles["nodes"] = wrap(mean_longitudes(jd)["node"])
     angles["moon_phase"] = wrap(angles["moon"] - angles["sun"])
     for planet in PLANETS:
-        ahead_of_earth = positions[planet].heliocentric_longitude - positions["sun"].heliocentric_longitude
+        ahead_of_earth = places[planet].heliocentric_longitude - places["sun"].heliocentric_longitude
         angles[f"{planet}_phase"] = wrap(
             180 + (ahead_of_earth if planet in INNER_PLANETS else -ahead_of_earth)
         )

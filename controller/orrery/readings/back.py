@@ -18,9 +18,10 @@ from orrery.readings.front import Reading
 def read_metonic(angle_deg: float) -> Reading:
     month, day = metonic_day_at(angle_deg)
     name = f"second {month.name}" if month.doubled else month.name
-    skipped = f"; day {month.excluded_day} is left out" if month.excluded_day else ""
+    skipped = f" (this month has no day {month.excluded_day})" if month.excluded_day else ""
+    date = f"day {day} of {name}, year {month.year}"
     return {
-        "text": f"month {month.cell} of {METONIC_CELLS.count}: day {day} of {name}, year {month.year}{skipped}",
+        "text": f"month {month.cell} of {METONIC_CELLS.count}: {date}{skipped}",
         "provenance": month.provenance.value,
         "month": month.cell,
         "year": month.year,

@@ -1,5 +1,6 @@
 """Where the seven bodies really are, from PyEphem."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import ephem
@@ -18,13 +19,22 @@ class Position(NamedTuple):
 
 
 def position(body_name: str, jd: Angles) -> Position:
-    body = getattr(ephem, body_name.capitalize())()
-    rows = np.empty((np.size(jd), 3))
-    for row, day in zip(rows, np.ravel(jd) - EPHEM_EPOCH_JD, strict=True):
-        body.compute(day, epoch=day)
-        row[:] = body.g_ra, body.g_dec, body.hlon
-    ra, dec, heliocentric = (column.reshape(np.shape(jd)) for column in rows.T)
+    return positions([body_name], jd)[body_name]
 
+
+def positions(body_names: Sequence[str], jd: Angles) -> dict[str, Position]:
+    """Quicker than one body at a time, as PyEphem keeps the Earth's place for the last date asked."""
+    bodies = [getattr(ephem, name.capitalize())() for name in body_names]
+    table = np.empty((np.size(jd), len(bodies), 3))
+    for rows, day in zip(table, np.ravel(jd) - EPHEM_EPOCH_JD, strict=True):
+        for row, body in zip(rows, bodies, strict=True):
+            body.compute(day, epoch=day)
+            row[:] = body.g_ra, body.g_dec, body.hlon
+    columns = table.transpose(1, 2, 0).reshape(len(bodies), 3, *np.shape(jd))
+    return {name: _on_ecliptic(jd, *column) for name, column in zip(body_names, columns, strict=True)}
+
+
+def _on_ecliptic(jd: Angles, ra: Floats, dec: Floats, heliocentric: Floats) -> Position:
     # ephem.Ecliptic(body) would leave out aberration and nutation.
     tilt = np.radians(_obliquity_deg(jd))
     longitude = np.arctan2(np.sin(ra) * np.cos(tilt) + np.tan(dec) * np.sin(tilt), np.cos(ra))

@@ -1,0 +1,86 @@
+import numpy as np
+import pytest
+
+from orrery.mechanism import back_dials
+from orrery.mechanism.gearing import ZODIAC_SCALES
+from orrery.mechanism.metonic import METONIC_CALENDAR, METONIC_CELLS, metonic_day_at
+from orrery.mechanism.phase_dials import PHASE_EVENTS, cycle_days
+from orrery.mechanism.solar_anomaly import dial_angle, longitude_at
+from orrery.mechanism.zodiac import parapegma_around, sign_at
+
+
+@pytest.mark.parametrize(("scale", "days"), [("uniform", 70.01), ("hipparchos", 67.97)])
+def test_the_surviving_arc_takes_the_days_that_evans_gives(scale, days):
+    assert (dial_angle(238, scale) - dial_angle(169, scale)) / 360 * 365.25 == pytest.approx(days, abs=0.005)
+
+
+def test_system_a_has_two_speeds_in_the_ratio_16_to_15():
+    degree_widths = np.diff(dial_angle(np.arange(360.0), "system-a"))
+    fast, slow = degree_widths[163:357], np.delete(degree_widths, np.s_[163:357])
+    assert np.ptp(fast) + np.ptp(slow) < 1e-9
+    assert slow[0] / fast[0] == pytest.approx(16 / 15)
+
+
+@pytest.mark.parametrize("scale", ZODIAC_SCALES)
+def test_a_pointer_set_to_a_longitude_reads_that_longitude(scale):
+    longitudes = np.arange(0.5, 360)
+    np.testing.assert_allclose(longitude_at(dial_angle(longitudes, scale), scale), longitudes, atol=1e-9)
+    assert dial_angle(0.0, scale) == 0
+
+
+def test_the_metonic_cycle_has_235_months_and_6940_days_as_geminos_says():
+    assert len(METONIC_CALENDAR) == 235
+    assert sum(len(month.days) == 29 for month in METONIC_CALENDAR) == 110
+    assert sum(len(month.days) for month in METONIC_CALENDAR) == 6940
+
+
+def test_an_excluded_day_comes_every_64th_or_65th_day():
+    places = [30 * month.cell + month.excluded_day for month in METONIC_CALENDAR if month.excluded_day]
+    assert set(np.diff(places)) == {64, 65}
+
+
+def test_the_attested_doubled_month_is_in_cells_128_and_129():
+    attested = [month for month in METONIC_CALENDAR if month.provenance == "survives"]
+    assert [(m.cell, m.year, m.greek, m.doubled) for m in attested] == [
+        (128, 11, "ΜΑΧΑΝΕΥΣ", False),
+        (129, 11, "ΜΑΧΑΝΕΥΣ", True),
+    ]
+
+
+def test_a_pointer_crossing_a_hollow_month_skips_its_excluded_day():
+    crossing = np.linspace(*METONIC_CELLS.bounds_deg(47 + 3), 200)[1:-1]
+    assert sorted({metonic_day_at(angle)[1] for angle in crossing}) == [1, 2, 3, 4, *range(6, 31)]
+
+
+@pytest.mark.parametrize(
+    "cells", [METONIC_CELLS, back_dials.SAROS_CELLS, back_dials.GAMES_CELLS, back_dials.EXELIGMOS_CELLS]
+)
+def test_a_pointer_within_a_cells_bounds_reads_that_cell(cells):
+    for number in range(1, cells.count + 1):
+        start, end = cells.bounds_deg(number)
+        assert cells.number_at(start + 1e-6) == cells.number_at(end - 1e-6) == number
+
+
+def test_the_games_dial_is_read_anticlockwise():
+    assert [back_dials.games_year_at(angle).greek[1] for angle in (315, 225, 135, 45)] == [
+        "ΟΛΥΜΠΙΑ", "ΝΑΑ", "ΠΥΘΙΑ", "ΑΛΙΕΙΑ",
+    ]  # fmt: skip
+
+
+def test_a_hair_before_aries_is_still_pisces():
+    assert sign_at(-1e-20)[0].name == "Pisces"
+
+
+@pytest.mark.parametrize(("longitude", "letters"), [(180, "ΑΒ"), (179.9, "ΩΑ"), (69.5, "ΣΜ"), (350, "ΑΙ")])
+def test_the_sun_lies_between_two_parapegma_letters(longitude, letters):
+    assert "".join(letter.letter for letter in parapegma_around(longitude)) == letters
+
+
+@pytest.mark.parametrize(
+    ("planet", "days"), [("mercury", 22.5), ("venus", 41.7), ("mars", 73), ("jupiter", 121), ("saturn", 138)]
+)
+def test_the_stations_are_as_far_apart_as_in_the_almagest(planet, days):
+    """Book XII, at mean distance."""
+    angles = {event.name: event.angle_deg for event in PHASE_EVENTS[planet]}
+    loop_days = (angles["second station"] - angles["first station"]) / 360 * cycle_days(planet)
+    assert loop_days == pytest.approx(days, abs=0.7)
