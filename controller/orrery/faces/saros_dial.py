@@ -1,0 +1,95 @@
+"""The lower back dial: 223 months in four turns, with a glyph where an eclipse may fall."""
+
+from functools import partial
+
+from orrery.faces.captions import Captions
+from orrery.faces.dial_parts import by_ink, cell
+from orrery.faces.font import CAP_HEIGHT_EM, width_em
+from orrery.faces.geometry import Placement, Point, circle, line, polar
+from orrery.faces.marks import Ink, Mark, Shape, Text, shape
+from orrery.faces.numerals import greek_numeral
+from orrery.faces.spiral import Spiral
+from orrery.mechanism.eclipse_hours import computed_hour, moon_size, surviving_hour
+from orrery.mechanism.glyphs import COMBINING_BAR, GLYPHS, SAROS_MONTHS, Glyph, Prediction
+from orrery.mechanism.provenance import Provenance
+
+SAROS = Spiral("saros", turns=4, cells=SAROS_MONTHS)
+LARGEST_LETTERS = 14.0
+
+# The bronze's abbreviations (Freeth 2014, figure 4). It stacks the pairs of letters; here they are in line.
+ABBREVIATIONS = {"lunar": "Σ", "solar": "Η", "by_day": "ΗΜ", "by_night": "ΝΥ", "hour": "ωρ"}
+
+
+def _prediction_lines(prediction: Prediction) -> list[str]:
+    """Day or night is written only when it hides the eclipse."""
+    hour = surviving_hour(prediction) or computed_hour(prediction)
+    body = ABBREVIATIONS[prediction.kind]
+    if hour.daytime == (prediction.kind == "lunar"):
+        body += " " + ABBREVIATIONS["by_day" if hour.daytime else "by_night"]
+    return [body, f"{ABBREVIATIONS['hour']} {greek_numeral(hour.number)}"]
+
+
+def glyph_lines(glyph: Glyph) -> list[str]:
+    return [
+        *(words for prediction in glyph.predictions for words in _prediction_lines(prediction)),
+        glyph.letter,
+    ]
+
+
+def _bar_over(text: Text) -> Shape:
+    half, top = width_em(text.words) * text.size / 2, text.at.y - text.size * (CAP_HEIGHT_EM + 0.1)
+    bar = line(
+        (-half, top), (half, top), (half, top - text.size / 18), (-half, top - text.size / 18), closed=True
+    )
+    return shape(text.ink, Placement(turn_deg=text.turn_deg).outline(bar))
+
+
+def _glyph(glyph: Glyph) -> list[Mark]:
+    """Each eclipse takes two lines or one, whichever lets the letters be larger."""
+    *eclipses, letter = (words.removesuffix(COMBINING_BAR) for words in glyph_lines(glyph))
+    joined = [f"{body} {hour}" for body, hour in zip(eclipses[::2], eclipses[1::2], strict=True)]
+    lines = max([*eclipses, letter], [*joined, letter], key=partial(SAROS.fitting_size, glyph.month))
+    size = min(LARGEST_LETTERS, SAROS.fitting_size(glyph.month, lines))
+    texts = SAROS.lines_in_cell(glyph.month, Ink.GILT_LETTER, lines, size)
+    return [*texts, *([_bar_over(texts[-1])] if glyph.letter.endswith(COMBINING_BAR) else [])]
+
+
+def _ground(month: int) -> Shape:
+    glyph = GLYPHS.get(month)
+    if glyph is None:
+        return cell("saros", month, SAROS.cell(month), Provenance.RECONSTRUCTED)
+    provenance = Provenance.SURVIVES if glyph.survives else Provenance.RECONSTRUCTED
+    return cell("saros", month, SAROS.cell(month), provenance, Ink.ENAMEL, " / ".join(glyph_lines(glyph)))
+
+
+def saros_scale() -> list[Mark]:
+    months = range(1, SAROS_MONTHS + 1)
+    numbers = [
+        text for month in months if month not in GLYPHS
+        for text in SAROS.lines_in_cell(month, Ink.FAINT_LETTER, [str(month)], 11)
+    ]  # fmt: skip
+    # The full Moon's size, which the pointer's place in its quadrant tells.
+    moons = [
+        circle(2 + 3.5 * moon_size(angle_deg, "lunar"), polar(SAROS.slot_radius(angle_deg) - 12, angle_deg))
+        for angle_deg in range(0, 360, 15)
+    ]
+    return [
+        *by_ink([_ground(month) for month in months]),
+        shape(Ink.HAIRLINE, *SAROS.divisions()),
+        shape(Ink.GILT_LETTER, *moons),
+        shape(Ink.GILT_LETTER, *(SAROS.foot(glyph.month) for glyph in GLYPHS.values() if glyph.survives)),
+        *(mark for glyph in GLYPHS.values() for mark in _glyph(glyph)),
+        *numbers,
+    ]
+
+
+def glyph_key(captions: Captions) -> list[Mark]:
+    """How to read a glyph, opposite the exeligmos dial."""
+    rows = list(enumerate(ABBREVIATIONS.items()))
+    return [
+        *(Text(Ink.GILT_LETTER, greek, 21, Point(-150, 26 * row - 45)) for row, (_, greek) in rows),
+        *(
+            Text(Ink.PALE_LETTER, captions[key], 18, Point(-124, 26 * row - 45), anchor="start")
+            for row, (key, _) in rows
+        ),
+    ]
