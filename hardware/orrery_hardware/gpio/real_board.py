@@ -16,6 +16,7 @@ from orrery_hardware.gpio.plan import Line
 MODEL_FILE = Path("/proc/device-tree/model")
 DEVICES = Path("/dev")
 OR_SIMULATE = "To try the profile without motors, add --simulate."
+NOT_A_PI = f"This computer is not a Raspberry Pi, so it has no GPIO pins. {OR_SIMULATE}"
 
 
 class RealBoard(Board):
@@ -49,7 +50,7 @@ def open_real_board() -> RealBoard:
     """lgpio, else RPi.GPIO. gpiozero's other factories need a daemon, or are too slow to step."""
     model = pi_model()
     if model is None:
-        raise HardwareError(f"This computer is not a Raspberry Pi, so it has no GPIO pins. {OR_SIMULATE}")
+        raise HardwareError(NOT_A_PI)
     with contextlib.suppress(ImportError):
         return _on_lgpio()
     if not any(name in model for name in ("Pi 5", "Module 5")):  # RPi.GPIO cannot reach their pins
