@@ -9,7 +9,7 @@ from orrery_hardware.profile.axis import AxisProfile
 SensorFailure = Literal["stuck", "missing", "noisy"]
 STALL_OVER_LIMIT = 2.5  # the motor stalls at this many times the profile's top speed
 NOISY_FLIPS_PER_DEG = 0.3
-POWER_ON_DEG = 40.0
+POWER_ON_FROM_HOME_DEG = 25.0  # on the side that homing comes from, so that a maker need not wait long
 
 
 class Shaft(Protocol):
@@ -51,11 +51,12 @@ class SimulatedMotor:
             if axis.travel_deg
             else (-math.inf, math.inf)
         )
-        self.angle_deg = next(a for a in (start_deg, truth.start_deg, POWER_ON_DEG) if a is not None)
+        near_home_deg = self._home_deg + POWER_ON_FROM_HOME_DEG * (1 if axis.travel_deg else -1)
+        self.angle_deg = next(a for a in (start_deg, truth.start_deg, near_home_deg) if a is not None)
         self.energised = False
         self.lost_steps = 0
         self.hit_hard_stop = False
-        self._slack_deg = 0.0  # how far the motor must turn forward before the pointer follows
+        self.slack_deg = 0.0  # how far the motor must turn forward before the pointer follows
         self._last_step_s = -math.inf
         self._jammed = False
         self._failure: SensorFailure | None = None
@@ -97,9 +98,9 @@ class SimulatedMotor:
         if self._jammed or not self.energised or interval_s < self._shortest_interval_s:
             self.lost_steps += count
             return
-        slack_deg = self._slack_deg - direction * count * self._step_deg
-        self._slack_deg = min(max(slack_deg, 0.0), self._backlash_deg)
-        self.angle_deg += self._slack_deg - slack_deg
+        slack_deg = self.slack_deg - direction * count * self._step_deg
+        self.slack_deg = min(max(slack_deg, 0.0), self._backlash_deg)
+        self.angle_deg += self.slack_deg - slack_deg
         if not self._stops_deg[0] <= self.angle_deg <= self._stops_deg[1]:
             stop_deg = self._stops_deg[direction > 0]
             self.lost_steps += math.ceil(abs(self.angle_deg - stop_deg) / self._step_deg)

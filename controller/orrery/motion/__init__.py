@@ -1,0 +1,1 @@
+"""From pointer angles to timed segments: planning, homing and supervision, written once for every driver."""

@@ -1,0 +1,91 @@
+"""Keeps the driver's queue filled, and knows how far through the plan the motors have got."""
+
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from orrery.motion.axis import Axis
+from orrery_hardware.driver import SEGMENT_MS, Driver, DriverStatus, Segment
+
+# Deeper rides out a busier computer; shallower answers a new date, and a sensor, sooner.
+LOOKAHEAD_SEGMENTS = 10
+
+
+@dataclass(frozen=True, slots=True)
+class Waypoint:
+    """The machine at the end of one segment."""
+
+    positions: tuple[float, ...]
+    shafts: tuple[float, ...]
+    jd: float | None
+    progress: float
+
+
+class Feed:
+    def __init__(self, driver: Driver, axes: Sequence[Axis]) -> None:
+        self._driver = driver
+        self._axes = axes
+        self._ahead: deque[Waypoint] = deque()
+        self._unsent: list[Segment] = []
+        self._room = 0
+        self.at_rest = True  # the last segment planned was a standstill
+        self.reached = self._waypoint(None, 1.0)
+
+    @property
+    def empty(self) -> bool:
+        return not self._ahead
+
+    @property
+    def wants_more(self) -> bool:
+        return len(self._ahead) < LOOKAHEAD_SEGMENTS and len(self._unsent) < self._room
+
+    def catch_up(self, status: DriverStatus) -> None:
+        self._room = status.room
+        while len(self._ahead) > status.queued:
+            self.reached = self._ahead.popleft()
+
+    def has_settled(self, index: int) -> bool:
+        """Whether this axis has really stopped, whatever the others are doing."""
+        axis = self._axes[index]
+        return not axis.speed and all(
+            w.positions[index] == axis.position for w in (self.reached, *self._ahead)
+        )
+
+    def add(self, jd: float | None, progress: float, at_rest: bool) -> None:
+        """Record the segment that the axes have just planned."""
+        waypoint = self._waypoint(jd, progress)
+        self._ahead.append(waypoint)
+        self._unsent.append(Segment(SEGMENT_MS, waypoint.positions, at_rest))
+        self.at_rest = at_rest
+
+    def send(self) -> None:
+        if self._unsent:
+            self._driver.push(self._unsent)
+            self._unsent = []
+
+    def moving_axes(self) -> list[Axis]:
+        return [axis for index, axis in enumerate(self._axes) if not self.has_settled(index)]
+
+    def abandon(self, counts: Sequence[int] | None) -> None:
+        """The driver dropped its queue and stopped at `counts`; None if they are not to be believed."""
+        if counts is not None:
+            # The nearest waypoint says on which side of its backlash each gear was left.
+            nearest = min(
+                (self.reached, *self._ahead),
+                key=lambda w: sum(abs(p - count) for p, count in zip(w.positions, counts, strict=True)),
+            )
+            for axis, count, shaft in zip(self._axes, counts, nearest.shafts, strict=True):
+                axis.rest_at(count, shaft)
+        for axis in self._axes:
+            axis.speed = 0.0
+        self._ahead.clear()
+        self.at_rest = True
+        self.restate(self.reached.jd, self.reached.progress)
+
+    def restate(self, jd: float | None, progress: float) -> None:
+        """With nothing queued, the plan and the motors are at the same place."""
+        self.reached = self._waypoint(jd, progress)
+
+    def _waypoint(self, jd: float | None, progress: float) -> Waypoint:
+        positions = tuple([axis.position for axis in self._axes])
+        return Waypoint(positions, tuple([axis.shaft for axis in self._axes]), jd, progress)

@@ -1,0 +1,83 @@
+"""What the machine says of itself. Every value is immutable, so any thread may read it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from enum import StrEnum
+
+from orrery_hardware.driver import Fault
+
+
+class Activity(StrEnum):
+    HOMING = "homing"
+    MOVING = "moving"
+    IDLE = "idle"
+    FAULT = "fault"  # the driver has stopped, or no pointer can be used
+
+
+class AxisState(StrEnum):
+    UNKNOWN = "unknown"
+    HOMING = "homing"
+    READY = "ready"
+    OUT_OF_SERVICE = "out_of_service"
+
+
+class ProblemKind(StrEnum):
+    SENSOR_STUCK = "sensor_stuck"
+    SENSOR_MISSING = "sensor_missing"
+    SENSOR_NOISY = "sensor_noisy"
+    SLIPPING = "slipping"
+    NOT_SET = "not_set"
+    INTERRUPTED = "interrupted"
+
+    @property
+    def message(self) -> str:
+        return _MESSAGES[self]
+
+
+_MESSAGES = {
+    ProblemKind.SENSOR_STUCK: "The home sensor is stuck on, or the pointer is jammed on it. "
+    "Check that the pointer turns, and the sensor's wiring and polarity.",
+    ProblemKind.SENSOR_MISSING: "The home sensor is missing: it never switched. If the pointer turned, check "
+    "the sensor's wire and magnet. If not, it is jammed or its motor has no power.",
+    ProblemKind.SENSOR_NOISY: "The home sensor is noisy: it switches at random. "
+    "Shade it from sunlight, and keep its wire away from the motor's.",
+    ProblemKind.SLIPPING: "The pointer keeps slipping. Look for rubbing or a loose hub, or lower its speed.",
+    ProblemKind.NOT_SET: "Its position is unknown, and it has no sensor. Set it by hand.",
+    ProblemKind.INTERRUPTED: "It was stopped before it had finished. Try again.",
+}
+
+
+@dataclass(frozen=True)
+class AxisStatus:
+    state: AxisState
+    angle_deg: float | None  # where the pointer stands now; None until that is known
+    problem: ProblemKind | None
+    sensor: bool
+    slips: int
+    travelled_deg: float
+
+
+@dataclass(frozen=True)
+class MachineStatus:
+    activity: Activity
+    jd: float | None  # the date shown; in a jump, the one left; None if the pointers show no date
+    target_jd: float | None
+    progress: float  # of the present jump or crank, 0 to 1
+    fault: Fault | None
+    energised: bool
+    axes: Mapping[str, AxisStatus]
+
+
+class EventKind(StrEnum):
+    HOMED = "homed"
+    SLIP = "slip"
+    OUT_OF_SERVICE = "out_of_service"
+    FAULT = "fault"
+    RECOVERED = "recovered"
+
+
+@dataclass(frozen=True)
+class MotionEvent:
+    kind: EventKind
+    axis: str | None
+    message: str
