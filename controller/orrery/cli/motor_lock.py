@@ -1,0 +1,49 @@
+"""One owner of the motors at a time."""
+
+import contextlib
+import fcntl
+import os
+from collections.abc import Iterator
+from pathlib import Path
+
+from orrery.errors import MotionError
+
+HOLDER_FILE = "holder.txt"
+
+
+@contextlib.contextmanager
+def holding_motors(folder: Path, holder: str) -> Iterator[None]:
+    """Locks the state folder itself: that works on a read-only disk, and ends with the process however it dies."""
+    with contextlib.suppress(OSError):
+        folder.mkdir(parents=True, exist_ok=True)
+    try:
+        descriptor = os.open(folder, os.O_RDONLY)
+    except PermissionError:
+        raise MotionError(
+            f"{folder} belongs to another user. Use sudo, or choose another --state-dir."
+        ) from None
+    except OSError:  # nowhere to keep state; the pins and the port still refuse a second owner
+        descriptor = None
+    try:
+        if descriptor is not None:
+            _lock(descriptor, folder / HOLDER_FILE, holder)
+        yield
+    finally:
+        if descriptor is not None:
+            os.close(descriptor)
+
+
+def _lock(descriptor: int, note: Path, holder: str) -> None:
+    try:
+        fcntl.flock(descriptor, fcntl.LOCK_EX | fcntl.LOCK_NB)
+    except BlockingIOError:
+        other = "Another orrery command"
+        with contextlib.suppress(OSError):
+            other = note.read_text(errors="replace").strip()[:100] or other
+        raise MotionError(
+            f"{other} holds the motors. Use its staff page, or stop it first (if it is the installed service: "
+            "sudo systemctl stop orrery). A second simulation needs its own --state-dir."
+        ) from None
+    with contextlib.suppress(OSError):
+        note.unlink(missing_ok=True)  # it may be root's, from a run with sudo
+        note.write_text(f"{holder} (process {os.getpid()})\n")

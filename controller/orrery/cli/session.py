@@ -1,0 +1,92 @@
+"""Wires a profile to its motors, for every command that moves them."""
+
+import contextlib
+import signal
+import threading
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from orrery.cli.motor_lock import holding_motors
+from orrery.errors import MotionError
+from orrery.exhibit.state_folder import state_folder
+from orrery.exhibit.stored_positions import StoredPositions
+from orrery.motion.machine import Machine
+from orrery.motion.memory import PositionMemory
+from orrery.motion.simulation import PassingMemory, motors_resting_at, set_by_hand
+from orrery.settings import Settings
+from orrery_hardware.clock import Clock, RealClock, VirtualClock
+from orrery_hardware.rig import Rig, open_rig
+
+
+@dataclass
+class Session:
+    machine: Machine  # may be replaced, after calibration, by a new one on the same rig and memory
+    clock: Clock
+    rig: Rig
+    memory: PositionMemory
+    simulated: bool
+
+    def run_until_idle(self, on_tick: Callable[[], object] = lambda: None) -> None:
+        """Ctrl-C and SIGTERM are taken between ticks, never in the middle of one."""
+        with _signals_deferred() as received:
+
+            def between_ticks() -> None:
+                on_tick()
+                if received:
+                    raise KeyboardInterrupt
+
+            self.machine.run_until_idle(between_ticks)
+        if fault := self.machine.status().fault:
+            raise MotionError(fault.message)
+
+
+@contextlib.contextmanager
+def open_session(
+    settings: Settings,
+    simulate: bool = False,
+    fast: bool = False,
+    state_dir: Path | None = None,
+    holder: str | None = None,
+    home: bool = True,
+) -> Iterator[Session]:
+    """However the block ends, the motors slow down and are released.
+
+    `holder` names the command to whoever else wants the motors. A simulation without one is private:
+    it takes no lock and remembers nothing.
+    """
+    simulated = simulate or settings.driver.kind == "simulator"
+    if fast and not simulated:
+        raise MotionError("--fast cannot hurry real motors. Add --simulate, or leave it out.")
+    clock: Clock = VirtualClock() if fast else RealClock()
+    with contextlib.ExitStack() as stack:
+        memory: PositionMemory = PassingMemory(set_by_hand(settings, {}))
+        if holder or not simulated:
+            folder = state_folder(state_dir)
+            stack.enter_context(holding_motors(folder, holder or "Another orrery command"))
+            memory = StoredPositions(folder, simulated)
+        rig = open_rig(settings, clock, motors_resting_at(settings, memory.recall()) if simulated else None)
+        stack.callback(rig.driver.close)
+        session = Session(Machine(settings, rig.driver, clock, memory, home), clock, rig, memory, simulated)
+        stack.callback(lambda: _wind_down(session.machine))
+        yield session
+
+
+def _wind_down(machine: Machine) -> None:
+    with _signals_deferred():
+        machine.stop()
+        machine.run_until_idle()
+        machine.release()
+        machine.tick()
+
+
+@contextlib.contextmanager
+def _signals_deferred() -> Iterator[list[int]]:
+    received: list[int] = []
+    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
+    before = {n: signal.signal(n, lambda number, frame: received.append(number)) for n in numbers}
+    try:
+        yield received
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

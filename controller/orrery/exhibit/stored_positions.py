@@ -1,0 +1,38 @@
+"""Where the pointers were left, kept in the state folder."""
+
+import contextlib
+import math
+import os
+from collections.abc import Mapping
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+from orrery.exhibit.state_folder import JsonStore
+from orrery.motion.memory import Resting
+
+
+class StoredPositions:
+    def __init__(self, folder: Path, simulated: bool) -> None:
+        # Apart, so that a trial run cannot pass for knowledge of the real pointers.
+        self.store = JsonStore(folder / ("simulated-positions.json" if simulated else "positions.json"))
+
+    def recall(self) -> Mapping[str, Resting]:
+        positions = self.store.load(_parse) or {}
+        # On a card that has turned read-only, the pointers may have moved many times since this was written.
+        return positions if not positions or os.access(self.store.path.parent, os.W_OK) else {}
+
+    def remember(self, positions: Mapping[str, Resting]) -> None:
+        saved = self.store.save({"axes": {name: asdict(resting) for name, resting in positions.items()}})
+        if not saved and self.store.load(_parse):
+            with contextlib.suppress(OSError):
+                self.store.path.unlink()  # a full disk still allows this, and nothing is better than stale
+
+
+def _parse(document: dict[str, Any]) -> dict[str, Resting]:
+    positions = {
+        name: Resting(float(a["angle_deg"]), float(a["slack_deg"])) for name, a in document["axes"].items()
+    }
+    if not all(math.isfinite(p.angle_deg) and 0 <= p.slack_deg < math.inf for p in positions.values()):
+        raise ValueError("not a position")
+    return positions
