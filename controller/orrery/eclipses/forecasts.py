@@ -14,8 +14,9 @@ import numpy as np
 from orrery.angles import Floats, wrap_signed
 from orrery.mechanism import eclipse_hours
 from orrery.mechanism.gearing import DEFAULT_GEARING
-from orrery.mechanism.glyphs import GLYPHS, PREDICTIONS, SAROS_MONTHS, Prediction
+from orrery.mechanism.glyphs import GLYPHS, PREDICTIONS, Prediction
 from orrery.mechanism.machine import crank_to
+from orrery.mechanism.setting import SAROS_MONTHS
 from orrery.mechanism.trains import MONTH_DAYS
 from orrery.models import resets_between, setting_at
 from orrery.sky.eclipses import MEAN_TO_TRUE_DAYS, Eclipse, eclipses_between

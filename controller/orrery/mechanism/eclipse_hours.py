@@ -10,13 +10,14 @@ from functools import cache
 from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
-from orrery.mechanism.glyphs import SAROS_MONTHS, Kind, Prediction
+from orrery.angles import Floats, wrap
+from orrery.mechanism.glyphs import Kind, Prediction
+from orrery.mechanism.setting import SAROS_MONTHS
+from orrery.mechanism.trains import YEAR_DAYS
 
 MEAN_MONTH_DAYS = 29.530594  # Babylonian System B: 29;31,50,8,20
 ANOMALISTIC_MONTH_DAYS = 27.5546
-YEAR_DAYS = 365.25
 LUNAR_SWING_DAYS = 0.2179
 SOLAR_SWING_DAYS = 0.0902
 SOLAR_PHASE_DAYS = 346.0  # from the solar apogee to month 1's full Moon (Figure 10)
@@ -71,14 +72,14 @@ SURVIVING_HOURS: Mapping[Kind, Mapping[int, Hour]] = {
 }  # fmt: skip
 
 
-def zigzag(cycles: NDArray[np.float64]) -> NDArray[np.float64]:
+def zigzag(cycles: Floats) -> Floats:
     """Falls in a straight line from +1 at a whole cycle to -1 at a half, and climbs back."""
     return np.abs(4 * (cycles % 1) - 2) - 1
 
 
 def syzygy_hours(
     kind: Kind, lunar_phase_days: float = 0.0, solar_phase_days: float = SOLAR_PHASE_DAYS
-) -> NDArray[np.float64]:
+) -> Floats:
     """Hours after dawn of the dial's 223 full Moons (lunar) or new Moons (solar), month 1 first.
 
     Each month's length depends on both anomalies at its end. The phases are the days from each apogee to
@@ -91,7 +92,7 @@ def syzygy_hours(
         - SOLAR_SWING_DAYS * zigzag((end_days + solar_phase_days) / YEAR_DAYS)
     )
     elapsed_hours = 24 * np.concatenate(([0.0], np.cumsum(month_days)))
-    return (FIRST_CLOCK_HOUR[kind] - DAWN_HOUR + elapsed_hours) % 24
+    return wrap(FIRST_CLOCK_HOUR[kind] - DAWN_HOUR + elapsed_hours, 24)
 
 
 _dial_hours = cache(syzygy_hours)

@@ -8,12 +8,13 @@ from dataclasses import dataclass
 from types import MappingProxyType
 from typing import Literal
 
+from orrery.mechanism.setting import SAROS_MONTHS
+
 Kind = Literal["lunar", "solar"]
 Node = Literal["ascending", "descending"]
 Side = Literal["north", "south", "at the node"]
 
 KINDS: tuple[Kind, Kind] = ("lunar", "solar")
-SAROS_MONTHS = 223
 MONTH_UNITS = 38
 ECLIPSE_YEAR_UNITS = 446
 SYZYGY_UNITS: Mapping[Kind, int] = {"lunar": 17, "solar": 36}  # from the first crescent
