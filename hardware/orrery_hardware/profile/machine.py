@@ -7,7 +7,7 @@ from pydantic import Field, model_validator
 from orrery_hardware.profile.axis import AxisProfile
 from orrery_hardware.profile.gpio_wiring import GpioDriverKeys, check_gpio_wiring
 from orrery_hardware.profile.section import KeyProblemError, Section, suggest, with_folded_keys
-from orrery_hardware.profile.serial_wiring import SerialDriverKeys
+from orrery_hardware.profile.serial_wiring import SerialDriverKeys, check_serial_wiring
 
 PROFILE_FORMAT = 1
 
@@ -53,4 +53,9 @@ class MachineProfile(Section):
     @model_validator(mode="after")
     def _pi_pins_can_work(self) -> Self:
         check_gpio_wiring(self)
+        return self
+
+    @model_validator(mode="after")
+    def _board_can_do_it(self) -> Self:
+        check_serial_wiring(self)
         return self

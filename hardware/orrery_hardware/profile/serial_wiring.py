@@ -1,14 +1,81 @@
-"""The keys of a machine whose motors hang on a microcontroller."""
+"""The keys of a machine whose motors hang on a microcontroller.
 
-from typing import Literal
+`sensor_active` and `emergency_stop_contact` mean the same here as on a Pi's own pins.
+"""
 
-from orrery_hardware.profile.section import Section
+from typing import TYPE_CHECKING, Literal
+
+from pydantic import Field
+
+from orrery_hardware.profile.section import KeyProblemError, Section
+from orrery_hardware.serial_link.boards import BOARDS, MAX_AXIS_STEPS_PER_S, PULSE_US
+
+if TYPE_CHECKING:
+    from orrery_hardware.profile.axis import AxisProfile
+    from orrery_hardware.profile.machine import MachineProfile
+
+FIXED_BY_FIRMWARE = {"step_active": "high", "enable_active": "low", "sensor_pull": "up"}
 
 
 class SerialDriverKeys(Section):
     board: Literal["mega", "ramps"] = "mega"
-    port: str | None = None  # None: find the board by its USB id
+    port: str | None = Field(default=None, min_length=1, max_length=500)  # None: find the board by its USB id
+    emergency_stop_input: bool = False  # watch the board's input for a switch to ground
 
 
 class SerialAxisKeys(Section):
     channel: int | None = None
+
+
+def check_serial_wiring(profile: "MachineProfile") -> None:
+    """Raises `KeyProblemError` for what the board cannot do."""
+    if profile.driver.kind != "serial":
+        return
+    _check_channels(profile)
+    for name, axis in profile.axes.items():
+        _check_axis(name, axis)
+    for key in ("step_pulse_us", "dir_setup_us"):
+        if getattr(profile.driver, key) > PULSE_US:
+            raise KeyProblemError(f"driver.{key}", f"the firmware's is fixed at {PULSE_US} µs. Remove it.")
+    if profile.driver.emergency_stop_pin is not None:
+        raise KeyProblemError(
+            "driver.emergency_stop_pin",
+            f"the switch belongs on the board's pin {BOARDS[profile.driver.board].emergency_stop.label}. "
+            "Write emergency_stop_input = true instead.",
+        )
+
+
+def _check_channels(profile: "MachineProfile") -> None:
+    board = profile.driver.board
+    channels = range(len(BOARDS[board].channels))
+    free = sorted(set(channels) - {axis.channel for axis in profile.axes.values()})
+    remedy = f"Free channels: {', '.join(map(str, free))}." if free else "None is free: remove an axis."
+    holders: dict[int, str] = {}
+    for name, axis in profile.axes.items():
+        if axis.channel is None:
+            problem = "is missing."
+        elif axis.channel not in channels:
+            problem = f'the board "{board}" has channels 0 to {channels[-1]} only.'
+        elif holders.setdefault(axis.channel, name) != name:
+            problem = f"channel {axis.channel} already turns axes.{holders[axis.channel]}."
+        else:
+            continue
+        raise KeyProblemError(f"axes.{name}.channel", f"{problem} {remedy}")
+
+
+def _check_axis(name: str, axis: "AxisProfile") -> None:
+    if axis.max_steps_per_s > MAX_AXIS_STEPS_PER_S:
+        raise KeyProblemError(
+            f"axes.{name}.max_speed_deg_s",
+            f"{axis.max_speed_deg_s:g} needs {axis.max_steps_per_s:,.0f} steps a second; the firmware's "
+            f"limit is {MAX_AXIS_STEPS_PER_S:,}. Write {int(MAX_AXIS_STEPS_PER_S / axis.steps_per_deg)} "
+            "or less, or use fewer microsteps.",
+        )
+    if axis.coil_pins:
+        raise KeyProblemError(
+            f"axes.{name}.coil_pins",
+            "the firmware has STEP and DIR lines only. Remove it, or use a Pi's pins.",
+        )
+    for key, fixed in FIXED_BY_FIRMWARE.items():
+        if getattr(axis, key) != fixed:
+            raise KeyProblemError(f"axes.{name}.{key}", f'the firmware\'s is always "{fixed}". Remove it.')
