@@ -1,15 +1,19 @@
 """From what the sensor measured and what the user saw, to new values for a profile."""
 
+from collections.abc import Mapping
 from fractions import Fraction
 
 from orrery.errors import MotionError
 from orrery.motion.axis import short_way_deg
 from orrery.motion.measuring import BYJ48_HALF_STEPS, Measurement
+from orrery.motion.ramps import clamp
+from orrery.settings import Settings
 from orrery.workbench.saving import Calibration
 from orrery_hardware.profile.axis import AxisProfile
 
 GEARBOXES_28BYJ = {Fraction(4096): "64:1", BYJ48_HALF_STEPS: "25792:405"}  # by half-steps a turn
 WIDTH_RESOLUTION_DEG = 0.5
+WIDTHS_ALLOWED_DEG = (0.5, 45.0)
 
 
 def from_measurement(axis: AxisProfile, measured: Measurement) -> Calibration:
@@ -19,10 +23,11 @@ def from_measurement(axis: AxisProfile, measured: Measurement) -> Calibration:
     def if_new(value: float | None, believed: float, resolution: float) -> float | None:
         return None if value is None or abs(value - believed) <= resolution else value
 
+    width_deg = measured.sensor_width_deg and clamp(measured.sensor_width_deg, *WIDTHS_ALLOWED_DEG)
     return Calibration(
         steps_per_turn=None if measured.steps_per_turn == axis.steps_per_turn else measured.steps_per_turn,
         backlash_deg=if_new(measured.backlash_deg, axis.backlash_deg, step_deg),
-        sensor_width_deg=if_new(measured.sensor_width_deg, axis.sensor_width_deg, WIDTH_RESOLUTION_DEG),
+        sensor_width_deg=if_new(width_deg, axis.sensor_width_deg, WIDTH_RESOLUTION_DEG),
     )
 
 
@@ -37,6 +42,15 @@ def from_reading(axis: AxisProfile, believed_deg: float, true_deg: float) -> Cal
         return Calibration()
     home_deg = axis.home_deg + error_deg
     return Calibration(home_deg=home_deg if axis.travel_deg else short_way_deg(home_deg))
+
+
+def calibrated(settings: Settings, calibrations: Mapping[str, Calibration]) -> Settings:
+    """The profile as it would be after saving, without touching its file."""
+    axes = dict(settings.axes)
+    for name, calibration in calibrations.items():
+        new = {key: value for key, value in vars(calibration).items() if value is not None}
+        axes[name] = axes[name].model_copy(update=new)
+    return settings.model_copy(update={"axes": axes})
 
 
 def gearbox(axis: AxisProfile, steps_per_turn: Fraction) -> str | None:

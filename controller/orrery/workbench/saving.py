@@ -40,6 +40,12 @@ class Calibration:
         }
 
 
+def as_toml(calibrations: Mapping[str, Calibration]) -> str:
+    """Empty if nothing would change."""
+    tables = {name: keys for name, new in calibrations.items() if (keys := new.as_keys())}
+    return tomlkit.dumps({"axes": tables}) if tables else ""
+
+
 def is_bundled(path: Path) -> bool:
     return path.resolve() in [bundled.resolve() for bundled in bundled_profiles().values()]
 
@@ -60,10 +66,9 @@ def save_calibration(path: Path, calibrations: Mapping[str, Calibration]) -> Set
     except ProfileError as error:
         raise SettingsError(f"{error} Nothing was saved.") from None
     except (OSError, TOMLKitError) as error:
-        keys = "\n".join(tomlkit.dumps({"axes": {name: new.as_keys()}}) for name, new in calibrations.items())
         raise SettingsError(
             f"{path} could not be rewritten: {getattr(error, 'strerror', error)}. Make it and its folder "
-            f"writable and try again, or put these values in by hand:\n{keys}"
+            f"writable and try again, or put these values in by hand:\n{as_toml(calibrations)}"
         ) from None
     return settings
 

@@ -1,0 +1,85 @@
+"""What `doctor`, `home`, `jog` and `calibrate` share: their flags, their session and their table."""
+
+from collections.abc import Callable, Iterable, Sequence
+from contextlib import AbstractContextManager
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import click
+
+from orrery.cli import options
+from orrery.cli.columns import print_columns
+from orrery.cli.session import Session, open_session
+from orrery.errors import MotionError
+from orrery.settings import Settings
+from orrery_hardware.profile.section import suggest
+
+
+@dataclass(frozen=True)
+class ToolFlags:
+    config: str | None
+    simulate: bool
+    fast: bool
+    state_dir: Path | None
+    as_json: bool
+
+    def open(self, settings: Settings, command: str) -> AbstractContextManager[Session]:
+        """Nothing moves until it is told to. A run on the virtual clock is private, unless given a folder."""
+        holder = None if self.fast and not self.state_dir else f"orrery {command}"
+        return open_session(settings, self.simulate, self.fast, self.state_dir, holder, home=False)
+
+
+def tool_options(function: Callable[..., None]) -> Callable[..., None]:
+    """The options that fill a `ToolFlags`."""
+    function = options.state_dir_option(options.json_option(function))
+    return options.config_option(options.simulate_option(options.fast_option(function)))
+
+
+def chosen_axes(settings: Settings, words: Sequence[str]) -> list[str]:
+    """All of them, if none is named."""
+    names = list(dict.fromkeys(word.strip().lower() for word in words))
+    for name in names:
+        if name not in settings.axes:
+            raise MotionError(f'This machine has no axis "{name[:40]}". {suggest(name, settings.axes)}')
+    return names or list(settings.axes)
+
+
+def home_or_refuse(session: Session, name: str) -> None:
+    session.machine.home([name])
+    session.run_until_idle()
+    if problem := session.machine.status().axes[name].problem:
+        raise MotionError(f"{name}: {problem.message}")
+
+
+def axis_reports(session: Session, names: Iterable[str]) -> dict[str, dict[str, Any]]:
+    axes, shafts = session.machine.status().axes, session.rig.shafts
+    return {
+        name: {
+            "angle": axes[name].angle_deg,
+            "shaft": shafts[name].angle_deg if shafts else None,
+            "sensor": axes[name].sensor,
+            "problem": axes[name].problem,
+        }
+        for name in names
+    }
+
+
+def print_axes(settings: Settings, reports: dict[str, dict[str, Any]], as_json: bool) -> None:
+    if as_json:
+        options.print_json({"axes": reports})
+        return
+    simulated = any(report["shaft"] is not None for report in reports.values())
+    rows = []
+    for name, report in reports.items():
+        axis = settings.axes[name]
+        sensor = ("on its mark" if report["sensor"] else "off its mark") if axis.sensor else "none"
+        angles = [report["angle"], report["shaft"]] if simulated else [report["angle"]]
+        shown = ["unknown" if a is None else f"{a if axis.travel_deg else a % 360:.2f}°" for a in angles]
+        rows.append([name, *shown, sensor])
+    print_columns(["Pointer", "Angle", *["Simulated shaft"] * simulated, "Sensor"], rows)
+
+
+def say(message: str) -> None:
+    """Progress goes to standard error, so that standard output is the result alone."""
+    click.echo(message, err=True)

@@ -1,0 +1,54 @@
+import pytest
+
+
+@pytest.mark.parametrize("profile", ["simulator", "pi-gpio", "pi-28byj", "mega"])
+def test_jog_turns_the_one_shaft_back_by_the_angle_asked(tool, tamper, profile):
+    seen = []
+    tamper(lambda rig: seen.append((rig, {name: shaft.angle_deg for name, shaft in rig.shafts.items()})))
+    moon = tool(profile, "jog", "moon", "-12.5", "--json").document["axes"]["moon"]
+    [(rig, before_deg)] = seen
+    assert moon["shaft"] == pytest.approx(before_deg.pop("moon") - 12.5, abs=0.12)
+    assert {name: rig.shafts[name].angle_deg for name in before_deg} == before_deg
+    assert not any(shaft.energised for shaft in rig.shafts.values())
+
+
+def test_a_spiral_is_not_jogged_far_until_it_is_homed(tool):
+    assert "home" in tool("pi-gpio", "jog", "saros", 500).stderr
+    assert tool("pi-gpio", "jog", "saros", 500, "--home", "--json").document["axes"]["saros"]["shaft"] > 500
+
+
+def test_home_finds_only_the_axis_named(tool):
+    [(name, sun)] = tool("pi-28byj", "home", "SUN", "--json").document["axes"].items()
+    assert (name, sun["angle"]) == ("sun", pytest.approx(sun["shaft"] % 360, abs=0.09))
+
+
+def test_home_says_which_sensor_failed(tool, tamper):
+    tamper(lambda rig: rig.shafts["mars"].break_sensor("stuck"))
+    result = tool("pi-28byj", "home", "mars", "sun")
+    assert result.exit_code == 2
+    assert result.stderr.startswith("mars: The home sensor is stuck")
+
+
+def test_a_pointer_set_by_hand_is_remembered(tool, profile_with, tmp_path):
+    path, state = profile_with(sun="sensor = false"), ("--state-dir", tmp_path / "state")
+    assert tool(path, "home", "sun", "--at", 123, *state).exit_code == 0
+    assert tool(path, "home", "sun", "--json", *state).document["axes"]["sun"]["angle"] == pytest.approx(123)
+
+
+@pytest.mark.parametrize(
+    ("args", "message"),
+    [
+        (["jog", "mon", 5], 'Did you mean "moon"?'),
+        (["jog", "moon", "nan"], "at most"),
+        (["jog", "moon", "1e9"], "at most"),
+        (["jog", "moon", "far"], "not a valid"),
+        (["home", "--at", 5], "Name it"),
+        (["home", "moon", "--at", 5], "has a home sensor"),
+        (["calibrate", ""], "no axis"),
+        (["doctor", "pluto"], "no axis"),
+    ],
+)
+def test_a_mistake_exits_2_with_its_cause(tool, args, message):
+    result = tool("pi-28byj", *args)
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert message in result.stderr
