@@ -40,7 +40,7 @@ class SteppingProcess:
         with ours, theirs:
             self.process = subprocess.Popen(
                 [sys.executable, "-P", "-m", stepping_process.__name__],
-                stdin=theirs,
+                stdin=theirs.fileno(),
                 stdout=subprocess.DEVNULL,
                 cwd="/",
                 env=os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, search_path))},
