@@ -1,6 +1,7 @@
 """The entry point. A command's module is imported only when it runs, which keeps start-up short."""
 
 import importlib
+import io
 import sys
 
 import click
@@ -48,3 +49,5 @@ class LazyCommands(click.Group):
 @click.version_option(package_name="antikythera-orrery")
 def main() -> None:
     """Run a replica of the Antikythera mechanism, on real or simulated steppers."""
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # not every terminal can show Greek

@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check --constraint constraints.txt
+
+.PHONY: run test lint bench format tools
+
+run: .venv/for-running  ## Start the exhibit on simulated steppers. More flags: make run ARGS="--port 9000"
+	@$(BIN)/orrery serve --simulate $(ARGS)
+
+test: lint tools  ## Everything that CI checks
+	$(BIN)/pytest --numprocesses auto --dist worksteal --quiet $(ARGS)
+
+lint: .venv/for-testing
+	$(BIN)/ruff check
+	$(BIN)/ruff format --check
+	$(BIN)/lint-imports
+	$(BIN)/mypy
+
+bench: .venv/for-testing tools  ## Every benchmark, in one table
+	@$(BIN)/python -m benchmarks $(ARGS)
+
+format: .venv/for-testing
+	$(BIN)/ruff check --fix
+	$(BIN)/ruff format
+
+tools:
+	@sh scripts/install-debian-packages $$(grep -v '^#' debian-packages.txt)
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed. Name one: make PYTHON=python3.11")'
+	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh scripts/install-debian-packages python3-venv
+	$(PYTHON) -m venv .venv
+
+.venv/for-running: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing into .venv ..."
+	@$(INSTALL) --editable .
+	@touch $@
+
+.venv/for-testing: pyproject.toml constraints.txt | $(BIN)/pip
+	@echo "Installing the test tools into .venv ..."
+	@$(INSTALL) --editable '.[dev]'
+	@touch $@ .venv/for-running
