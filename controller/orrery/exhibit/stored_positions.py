@@ -24,7 +24,7 @@ class StoredPositions:
 
     def remember(self, positions: Mapping[str, Resting]) -> None:
         saved = self.store.save({"axes": {name: asdict(resting) for name, resting in positions.items()}})
-        if not saved and self.store.load(_parse):
+        if not saved and self.recall():
             with contextlib.suppress(OSError):
                 self.store.path.unlink()  # a full disk still allows this, and nothing is better than stale
 

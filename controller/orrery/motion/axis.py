@@ -49,7 +49,8 @@ class Axis:
 
     def brake(self) -> None:
         """Plan one segment of stopping."""
-        self.move_to(self.position + self.speed - clamp(self.speed, -self.acceleration, self.acceleration))
+        speed = self.speed - clamp(self.speed, -self.acceleration, self.acceleration)
+        self.move_to(self.position + round(speed, 6))  # float dust must not cost another segment
 
     def rest_at(self, count: int, shaft: float) -> None:
         """Drop the plan: the driver stopped here."""

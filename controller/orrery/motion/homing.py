@@ -75,6 +75,11 @@ def back_over_mark(axis: Axis, crossing: Crossing, speed_deg_s: float) -> Steps[
     return (yield from cross_mark(axis, -overshoot_deg - WIDEST_MARK_DEG, speed_deg_s))
 
 
+def back_onto_flag(axis: Axis, left_at: SensorEdge) -> Steps[SensorEdge]:
+    overshoot_deg = (axis.position - left_at.step) / axis.steps_per_deg
+    return (yield from cross_flag(axis, -overshoot_deg - 0.8 * flag_length_deg(axis), SLOW_DEG_S))
+
+
 def _find_mark(axis: Axis) -> Steps[None]:
     quick = yield from cross_mark(axis, 360 + 2 * WIDEST_MARK_DEG, SEARCH_DEG_S)
     yield from back_over_mark(axis, quick, RETURN_DEG_S)
@@ -89,8 +94,7 @@ def _find_flag(axis: Axis) -> Steps[None]:
     if not axis.sensor_active:
         yield from cross_flag(axis, -_room_behind_deg(axis), SEARCH_DEG_S)
     first = yield from cross_flag(axis, flag_length_deg(axis), SLOW_DEG_S)
-    axis.locate(axis.shaft_at(first), flag_deg(axis, +1))
-    yield from cross_flag(axis, -_room_behind_deg(axis), SLOW_DEG_S)
+    yield from back_onto_flag(axis, first)
     second = yield from cross_flag(axis, flag_length_deg(axis), SLOW_DEG_S)
     _agree(axis, first, second)
     axis.locate(axis.shaft_at(second), flag_deg(axis, +1))

@@ -54,6 +54,7 @@ class Machine:
         self._coils = Coils(driver, self._axes)
         self._recovery = Recovery(driver, self._feed, list(self._keepers.values()), self._events.append)
         self._journey: Journey | None = None
+        self._nudge: Journey | None = None  # a step to keep up with the clock, which hardly counts as moving
         self._now_jd: Callable[[], float] | None = None
         self._follow_at_s = math.inf
         self._homing = False  # asked for, as against one axis mending itself while the others carry on
@@ -192,10 +193,12 @@ class Machine:
         if status.fault or self._recovery.active:
             return self._recover(status, now_s)
         if now_s >= self._follow_at_s and self._journey and self._now_jd:
+            arrived = not self.busy
             self.follow(self._journey.path, self._now_jd)
+            self._nudge = self._journey if arrived else None
         self._plan(now_s)
         if self.busy:
-            return BUSY_TICK_S
+            return SEGMENT_S if self._feed.at_rest else BUSY_TICK_S  # an arrival is noticed promptly
         self._rest(now_s)
         return min(self._driver.max_poll_gap_s, self._coils.release_at_s - now_s, self._follow_at_s - now_s)
 
@@ -286,7 +289,7 @@ class Machine:
             return Activity.FAULT
         if self._homing and any(axis.state is AxisState.HOMING for axis in self._axes):
             return Activity.HOMING
-        if self.busy:
+        if self.busy and not (self._nudge and self._nudge is self._journey):
             return Activity.MOVING
         return Activity.IDLE if any(axis.state is AxisState.READY for axis in self._axes) else Activity.FAULT
 
@@ -294,7 +297,7 @@ class Machine:
         if not math.isfinite(jd):
             raise MotionError(f"{jd} is no date. Give a Julian day.")
         self._refuse_if_stopped()
-        self._follow_at_s = math.inf
+        self._follow_at_s, self._nudge = math.inf, None
 
     def _refuse_if_stopped(self) -> None:
         if self._recovery.latched:

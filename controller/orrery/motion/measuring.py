@@ -23,7 +23,7 @@ class Measurement:
 
 
 def measure(axis: Axis) -> Steps[Measurement]:
-    """The sensor shows backlash and its own hysteresis only as a sum, so the profile's hysteresis is taken off."""
+    """Backlash and the sensor's hysteresis show only as a sum, so the profile's hysteresis is taken off."""
     if axis.profile.travel_deg:
         return (yield from _measure_bounded(axis))
     first = last = yield from homing.cross_mark(axis, 360 * LONGEST_TURN, homing.SEARCH_DEG_S)

@@ -76,7 +76,7 @@ class SimulatedMotor:
         self._last_step_s = at_s
 
     def run(self, direction: int, count: int, interval_s: float) -> int:
-        """Many even steps at little cost. Stops early where the sensor may change; returns the steps taken."""
+        """Many even steps, cheaply. Stops early where the sensor may change; returns the steps taken."""
         switch_deg = self._axis.sensor_hysteresis_deg if self._on_mark else 0.0
         clear_steps = int(abs(self._beyond_mark_deg() - switch_deg) / self._step_deg)
         taken = 1 if self._failure == "noisy" else min(count, clear_steps or 1)

@@ -1,0 +1,108 @@
+import random
+
+import pytest
+
+from orrery.errors import MotionError
+from orrery.motion.measuring import BYJ48_HALF_STEPS, measure
+from tests.machines import bench_of, pointers_astray, trace
+
+
+def test_from_two_hundred_power_on_positions_every_shaft_homes_to_within_one_step():
+    rng = random.Random(4)
+    for _ in range(200):
+        start_deg = {"sun": rng.uniform(0, 360), "moon": rng.uniform(-4, 4), "saros": rng.uniform(-15, 1455)}
+        bench = bench_of(
+            only=start_deg,
+            start_deg=start_deg,
+            backlash_deg=rng.uniform(0, 2),
+            sensor_hysteresis_deg=rng.uniform(0, 1.5),
+            sensor_width_deg=rng.uniform(2, 20),
+            home_deg=rng.uniform(0, 5),
+        )
+        bench.goto("20 July 1969")
+        assert pointers_astray(bench) == []
+        assert not bench.motor("saros").hit_hard_stop
+
+
+@pytest.mark.parametrize("start_deg", [-15, 0, 3, 363, 1815])
+def test_a_spiral_finds_its_turn_without_touching_a_stop(start_deg):
+    bench = bench_of(only=["metonic"], start_deg={"metonic": start_deg})
+    bench.goto("1 January 2000")
+    assert pointers_astray(bench) == []
+    assert not bench.motor("metonic").hit_hard_stop
+
+
+def test_all_axes_home_at_once():
+    start_deg = {"sun": 20, "moon": 20, "mars": 20}
+    alone = bench_of(only=["sun"], start_deg={"sun": 20}, home=False).home()
+    assert bench_of(only=start_deg, start_deg=start_deg, home=False).home() < 1.1 * alone
+
+
+@pytest.mark.parametrize("name", ["mars", "saros"])
+@pytest.mark.parametrize("failure", ["stuck", "missing", "noisy"])
+def test_a_broken_sensor_is_named_after_a_bounded_search_and_the_rest_carry_on(name, failure):
+    bench = bench_of(only=["sun", name], start_deg={name: 200}, home=False)
+    bench.motor(name).break_sensor(failure)
+    assert bench.home() < 60
+    assert bench.problem(name) == f"sensor_{failure}"
+    bench.goto("1 January 2000")
+    assert pointers_astray(bench) == [name]
+
+    bench.motor(name).break_sensor(None)
+    bench.machine.clear_faults()
+    bench.settle()
+    assert pointers_astray(bench) == []
+
+
+@pytest.mark.parametrize(("failure", "jd"), [("missing", 1646783.97 + 900), ("stuck", 1646783.97 - 900)])
+def test_a_sensor_that_dies_in_service_does_not_lead_a_spiral_into_a_stop(failure, jd):
+    bench = bench_of(only=["metonic"])
+    bench.goto(jd)
+    bench.motor("metonic").break_sensor(failure)
+    bench.home()
+    assert bench.problem("metonic") == f"sensor_{failure}"
+    assert not bench.motor("metonic").hit_hard_stop
+
+
+def test_home_is_found_though_the_backlash_has_not_been_measured():
+    bench = bench_of(only=["sun", "saros"], backlash_deg=0, simulated={"backlash_deg": 5})
+    assert [bench.problem(name) for name in ("sun", "saros")] == [None, None]
+
+
+@pytest.mark.parametrize("truth", [4096, BYJ48_HALF_STEPS])
+@pytest.mark.parametrize("believed", [4096, BYJ48_HALF_STEPS])
+def test_measuring_tells_the_two_gearboxes_apart_and_finds_the_backlash(believed, truth):
+    simulated = {"steps_per_turn": str(truth), "backlash_deg": 2.5}
+    bench = bench_of(only=["moon"], steps_per_turn=str(believed), simulated=simulated, home=False)
+    run = bench.machine.start_errand("moon", measure)
+    bench.settle()
+    assert run.result.steps_per_turn == truth
+    assert run.result.backlash_deg == pytest.approx(2.5, abs=0.09)
+
+
+def test_a_spirals_backlash_is_measured_at_its_flag():
+    bench = bench_of(only=["saros"], simulated={"backlash_deg": 1.7})
+    run = bench.machine.start_errand("saros", measure)
+    bench.settle()
+    assert run.result.backlash_deg == pytest.approx(1.7, abs=0.05)
+    assert not bench.motor("saros").hit_hard_stop
+
+
+def test_a_jog_turns_one_pointer_by_what_was_asked_in_either_direction():
+    bench = bench_of(only=["sun", "moon"])
+    for degrees in (5, -2, 0.5):
+        bench.machine.jog("sun", degrees)
+        sun, moon = trace(bench, "sun", "moon")
+        assert sun[-1] - sun[0] == pytest.approx(degrees, abs=bench.one_step("sun"))
+        assert len(set(moon)) == 1
+
+
+def test_a_jog_cannot_drive_a_spiral_into_a_stop():
+    bench = bench_of(only=["saros"], home=False)
+    with pytest.raises(MotionError, match="home or set it first"):
+        bench.machine.jog("saros", -100)
+    bench.home()
+    for degrees in (-100, 1800):
+        bench.machine.jog("saros", degrees)
+        bench.settle()
+    assert not bench.motor("saros").hit_hard_stop

@@ -1,0 +1,163 @@
+"""Slips, jams, stops and power cuts."""
+
+import random
+
+import pytest
+
+from orrery.errors import MotionError
+from orrery.motion.machine import Machine
+from orrery.motion.simulation import PassingMemory
+from orrery.simulator import Bench
+from orrery_hardware.simulator.driver import SimulatedDriver
+from tests.machines import bench_of, pointers_astray
+
+
+@pytest.fixture
+def bench():
+    bench = bench_of(only=["sun", "moon", "metonic"])
+    bench.goto("1 January 2020")
+    bench.crank(days=10)
+    bench.machine.take_events()
+    return bench
+
+
+def events_of(bench):
+    return [(event.kind, event.axis) for event in bench.machine.take_events()]
+
+
+def switch_off_and_on(bench, memory):
+    driver = SimulatedDriver(list(bench.rig.shafts.values()), bench.clock)
+    bench.machine = Machine(bench.settings, driver, bench.clock, memory)
+    bench.settle()
+
+
+@pytest.mark.parametrize("days", [30, -30])
+@pytest.mark.parametrize("degrees", [0.15, -1, 8])
+def test_a_small_slip_is_put_right_in_passing(bench, degrees, days):
+    bench.motor("moon").slip(degrees)
+    bench.crank(days)
+    assert pointers_astray(bench) == []
+    assert events_of(bench) == [("slip", "moon")]
+
+
+def test_a_slip_found_at_the_very_end_of_a_jump_is_put_right():
+    bench = bench_of(only=["sun"])
+    bench.goto("1 March 2020")
+    bench.motor("sun").slip(2)
+    bench.goto("22 March 2020")
+    assert pointers_astray(bench) == []
+
+
+@pytest.mark.parametrize("degrees", [20, -20, 170])
+def test_a_large_slip_homes_that_axis_again(bench, degrees):
+    bench.motor("moon").slip(degrees)
+    bench.crank(days=60)
+    assert pointers_astray(bench) == []
+    assert events_of(bench) == [("slip", "moon"), ("homed", "moon")]
+
+
+@pytest.mark.parametrize("degrees", [-4, 4])
+def test_a_spirals_slip_is_put_right_at_its_flag(bench, degrees):
+    bench.motor("metonic").slip(degrees)
+    bench.goto(1646783.97 + 1)
+    assert pointers_astray(bench) == []
+    assert not bench.motor("metonic").hit_hard_stop
+
+
+def test_an_axis_that_keeps_slipping_is_taken_out_of_service(bench):
+    for _ in range(3):
+        assert bench.problem("moon") is None
+        bench.motor("moon").slip(40)
+        bench.crank(days=40)
+    assert bench.problem("moon") == "slipping"
+    bench.goto("20 July 1969")
+    assert pointers_astray(bench) == ["moon"]
+    assert not bench.motor("moon").energised
+
+
+def test_slips_on_different_days_do_not_add_up(bench):
+    for _ in range(4):
+        bench.motor("moon").slip(40)
+        bench.crank(days=40)
+        bench.wait(86400)
+    assert pointers_astray(bench) == []
+
+
+def test_a_flash_of_stray_light_is_not_taken_for_the_mark(bench):
+    bench.machine.crank(bench.path, bench.jd + 3, days_per_s=0.5)
+    for failure in ("stuck", None):
+        bench.wait(0.3)
+        bench.motor("moon").break_sensor(failure)
+    bench.settle()
+    assert pointers_astray(bench) == []
+    assert events_of(bench) == []
+
+
+@pytest.mark.parametrize("by", ["command", "button"])
+def test_an_emergency_stop_holds_until_a_person_clears_it(bench, by):
+    bench.machine.crank(bench.path, bench.jd + 300)
+    bench.wait(2)
+    stopped_deg = bench.motor("moon").angle_deg
+    bench.machine.emergency_stop() if by == "command" else bench.rig.press_emergency_stop(True)
+    bench.wait(5)
+    bench.rig.press_emergency_stop(False)
+    bench.wait(5)
+    with pytest.raises(MotionError, match="Emergency stop"):
+        bench.goto("now")
+    assert bench.machine.status().activity == "fault"
+    assert bench.motor("moon").angle_deg == stopped_deg
+
+    bench.motor("moon").slip(3)  # it skidded
+    bench.machine.clear_faults()
+    bench.goto("20 January 2020")
+    assert pointers_astray(bench) == []
+
+
+def test_a_computer_that_falls_behind_costs_time_and_no_steps():
+    bench, rng = Bench(), random.Random(1)
+    bench.machine.home()
+    bench.machine.jump(bench.path, 2451545.0)
+    bench.machine.crank(bench.path, 2451545.0 + 100)
+    while bench.machine.busy:
+        bench.wait(rng.uniform(0.1, 1.5))
+        bench.clock.sleep(2)
+    assert ("fault", None) in events_of(bench)
+    assert bench.jd == 2451545.0 + 100
+    assert pointers_astray(bench) == []
+
+
+@pytest.mark.parametrize("hold", [False, True])
+def test_idle_coils_are_released_unless_the_profile_holds_them(hold):
+    bench = bench_of(only=["sun"], hold=hold)
+    bench.goto("now")
+    bench.wait(2)
+    assert bench.motor("sun").energised == hold
+    bench.machine.release()
+    bench.wait(0.1)
+    assert not bench.motor("sun").energised
+
+
+def test_a_pointer_without_a_sensor_is_set_once_and_remembered_night_after_night():
+    bench, memory = bench_of(only=["mars"], sensor=False, start_deg={"mars": 77}), PassingMemory({})
+    switch_off_and_on(bench, memory)
+    assert bench.problem("mars") == "not_set"
+    bench.machine.set_position("mars", 77)
+    for night in range(20):
+        bench.goto(2451545.0 + (-1) ** night * 50)
+        assert pointers_astray(bench) == []
+        bench.wait(2)
+        switch_off_and_on(bench, memory)
+
+
+def test_after_a_power_cut_during_a_move_it_is_unknown_and_stays_still():
+    bench, memory = bench_of(only=["mars"], sensor=False), PassingMemory({})
+    switch_off_and_on(bench, memory)
+    bench.machine.set_position("mars", 0)
+    bench.machine.jump(bench.path, 2451545.0 + 500)
+    bench.wait(0.5)
+    switch_off_and_on(bench, memory)
+    left_deg = bench.motor("mars").angle_deg
+    bench.goto("now")
+    status = bench.machine.status().axes["mars"]
+    assert (status.state, status.angle_deg) == ("unknown", None)
+    assert bench.motor("mars").angle_deg == left_deg
