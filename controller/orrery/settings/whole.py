@@ -8,6 +8,7 @@ from orrery.mechanism.pointers import POINTER_SPANS_DEG
 from orrery.settings.exhibit import ExhibitSettings
 from orrery.settings.mechanism import MechanismSettings
 from orrery.settings.operations import HotspotSettings, PjlinkSettings
+from orrery.settings.panel import PanelSettings
 from orrery_hardware.profile.machine import MachineProfile
 from orrery_hardware.profile.section import KeyProblemError, suggest
 
@@ -17,6 +18,7 @@ COARSEST_STEP_DEG = 1.0  # the zodiac is graduated in degrees
 class Settings(MachineProfile):
     mechanism: MechanismSettings = MechanismSettings()
     exhibit: ExhibitSettings = ExhibitSettings()
+    panel: PanelSettings = PanelSettings()
     hotspot: HotspotSettings = HotspotSettings()
     pjlink: PjlinkSettings = PjlinkSettings()
 
