@@ -3,6 +3,7 @@
 A visitor is any opaque text, such as a random cookie. It is held in memory, and only during the visit.
 """
 
+import re
 from dataclasses import dataclass
 
 ANONYMOUS = ""  # every client without a cookie, as one visitor
@@ -64,6 +65,13 @@ class StaffCommand:
 
     Then nothing moves unbidden until `Resume`, or until ten minutes after the last such command.
     """
+
+    @property
+    def in_words(self) -> str:
+        """For the list of events, like "jog (axis: mars, degrees: 5.0)"."""
+        verb = re.sub("(?<=.)([A-Z])", r" \1", type(self).__name__).lower()
+        details = ", ".join(f"{key}: {value}" for key, value in vars(self).items() if value is not None)
+        return f"{verb} ({details})" if details else verb
 
 
 @dataclass(frozen=True)
@@ -147,6 +155,10 @@ class SetModel(StaffCommand):
 @dataclass(frozen=True)
 class SetTime(StaffCommand):
     unix_s: float
+
+    @property
+    def in_words(self) -> str:
+        return "set the time"
 
 
 Command = VisitorCommand | StaffCommand

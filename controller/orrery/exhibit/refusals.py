@@ -23,7 +23,7 @@ _IN_WORDS = {
     Reason.COOLING: "The motors are cooling down. Try again in a few minutes.",
     Reason.FAULT: "The mechanism has stopped. Please tell a member of staff.",
     Reason.QUEUE_FULL: "Too many visitors are waiting. Try again in a minute.",
-    Reason.CLOCK_UNSET: "The exhibit's clock has not been set, so it does not know today's date. Name a date.",
+    Reason.CLOCK_UNSET: "The exhibit's clock is not set, so it does not know today's date. Name a date.",
     Reason.BUSY: "The mechanism is not answering. Try again in a moment.",
 }
 

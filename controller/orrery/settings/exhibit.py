@@ -17,7 +17,7 @@ from orrery_hardware.profile.section import KeyProblemError, Section, with_folde
 
 MAX_TEXT_CHARS = 500
 MAX_MOMENTS = 100
-PRESENT_WORDS = ("today", "now")
+_J2000 = 2_451_545.0
 
 
 def in_language(texts: Mapping[str, str], language: str) -> str:
@@ -29,7 +29,7 @@ def in_language(texts: Mapping[str, str], language: str) -> str:
 
 def _texts(value: object) -> dict[str, str]:
     table = {"en": value} if isinstance(value, str) else value
-    if not isinstance(table, dict):
+    if not isinstance(table, dict) or not table:
         raise ValueError('should be text in quotes, or one text a language, like { en = "…", el = "…" }.')
     texts = {}
     for language, text in with_folded_keys(table).items():
@@ -52,9 +52,9 @@ def _readable_date(value: object) -> str:
     return text.strip()
 
 
-def _not_the_present(text: str) -> str:
-    if text.lower() in PRESENT_WORDS:
-        raise ValueError("should be a fixed date: the panel has its own button for today.")
+def _not_from_the_clock(text: str) -> str:
+    if parse_date(text, now_jd=_J2000).jd != parse_date(text, now_jd=_J2000 + 2).jd:
+        raise ValueError('should be a fixed date, like "20 July 1969".')
     return text
 
 
@@ -74,14 +74,14 @@ def _known_zone(name: str) -> str:
 
 
 Texts = Annotated[dict[str, str], PlainValidator(_texts)]
-DateText = Annotated[str, PlainValidator(_readable_date)]
+FixedDate = Annotated[str, PlainValidator(_readable_date), AfterValidator(_not_from_the_clock)]
 
 
 class Moment(Section):
     """A date that the curator offers to visitors."""
 
-    date: Annotated[DateText, AfterValidator(_not_the_present)]
-    title: Annotated[Texts, Field(min_length=1)]
+    date: FixedDate
+    title: Texts
     note: Texts = Field(default_factory=dict)
 
     @property

@@ -78,7 +78,8 @@ def _closed_day(value: object) -> ClosedDay:
         date = None
     if not found or not date:
         raise ValueError(
-            f'{str(value)[:40]!r} is not a day. Write "2027-05-03" for one day, or "12-25" (month, day) for every year.'
+            f"{str(value)[:40]!r} is not a day. "
+            'Write "2027-05-03" for one day, or "12-25" (month, day) for every year.'
         )
     return ClosedDay(date.year if found[1] else None, date.month, date.day)
 

@@ -1,0 +1,87 @@
+"""`orrery serve`: the exhibit itself."""
+
+import contextlib
+import logging
+import signal
+from collections.abc import Callable, Iterator
+from pathlib import Path
+
+import click
+
+from orrery.cli.options import config_option, simulate_option, state_dir_option
+from orrery.cli.session import Session, open_session
+from orrery.exhibit import systemd
+from orrery.exhibit.buttons import listening_to
+from orrery.exhibit.profile_file import ProfileFile, read_profile
+from orrery.exhibit.service import Exhibit
+from orrery.exhibit.state_folder import state_folder
+from orrery.motion.machine import Machine
+from orrery.operations.pjlink import pjlink_service
+from orrery.settings import Settings
+from orrery_hardware.errors import HardwareError
+from orrery_hardware.gpio.buttons import open_buttons
+from orrery_web.app import create_app
+from orrery_web.server import PanelServer
+
+STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
+
+
+@click.command()
+@config_option
+@simulate_option
+@click.option("--host", default="127.0.0.1", show_default=True, help="0.0.0.0 lets phones in.")
+@click.option(
+    "--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes any free one."
+)
+@state_dir_option
+def command(config: str | None, simulate: bool, host: str, port: int, state_dir: Path | None) -> None:
+    """Run the exhibit and its panel, until Ctrl-C."""
+    _log_events()
+    folder = state_folder(state_dir).absolute()
+    path, settings, problem = read_profile(config, folder)
+    with contextlib.ExitStack() as stack:
+        stack.enter_context(contextlib.suppress(KeyboardInterrupt))
+        stack.enter_context(_on_stop_signal(_interrupt))  # while opening, there is no loop to tell
+        session = stack.enter_context(
+            open_session(settings, simulate, state_dir=folder, holder="orrery serve")
+        )
+        profile = ProfileFile(path, problem, lambda calibrated: _new_machine(session, calibrated))
+        exhibit = Exhibit(settings, session.machine, session.clock, folder, profile=profile)
+        stack.enter_context(_on_stop_signal(exhibit.shut_down))
+        try:
+            if buttons := open_buttons(settings, session.clock, simulate):
+                stack.enter_context(listening_to(buttons, exhibit))
+        except HardwareError as error:
+            exhibit.report(f"The push buttons are out of use. {error}")
+        server = stack.enter_context(PanelServer(create_app(exhibit, settings, folder), host, port))
+        stack.enter_context(pjlink_service(exhibit, settings, host))
+        click.echo(f"The panel is at {server.url}")
+        click.echo(f"The motors are {'simulated' if session.simulated else 'real'}. Ctrl-C stops them.")
+        systemd.notify("READY=1")
+        stack.callback(systemd.notify, "STOPPING=1")
+        exhibit.run(alive=lambda: systemd.notify("WATCHDOG=1"))
+
+
+def _new_machine(session: Session, settings: Settings) -> Machine:
+    session.machine = Machine(settings, session.rig.driver, session.clock, session.memory)
+    return session.machine
+
+
+def _log_events() -> None:
+    """To standard error only: under systemd the journal bounds it, and adds the time."""
+    logging.basicConfig(format="%(message)s")
+    logging.getLogger("orrery").setLevel(logging.INFO)
+
+
+def _interrupt() -> None:
+    raise KeyboardInterrupt
+
+
+@contextlib.contextmanager
+def _on_stop_signal(act: Callable[[], None]) -> Iterator[None]:
+    before = {number: signal.signal(number, lambda *_: act()) for number in STOP_SIGNALS}
+    try:
+        yield
+    finally:
+        for number, handler in before.items():
+            signal.signal(number, handler)

@@ -1,0 +1,296 @@
+"""Decides what the machine does: a fault comes first, then staff and the hours, then the programme."""
+
+import math
+from pathlib import Path
+
+from orrery.exhibit import commands
+from orrery.exhibit.choices import Choices
+from orrery.exhibit.diary import Diary
+from orrery.exhibit.duty import Duty
+from orrery.exhibit.hours import OpeningHours
+from orrery.exhibit.maintenance import Maintenance, Work
+from orrery.exhibit.profile_file import ProfileFile
+from orrery.exhibit.programme import SAROS_START_JD, Programme
+from orrery.exhibit.refusals import Reason, RefusedError
+from orrery.exhibit.snapshot import Problem, Status
+from orrery.exhibit.stage import Stage
+from orrery.exhibit.state_folder import JsonStore
+from orrery.exhibit.timekeeper import Computer, Timekeeper
+from orrery.exhibit.tour import TourFile, tour_path
+from orrery.exhibit.tour_player import TourPlayer
+from orrery.exhibit.view import View
+from orrery.mechanism.gearing import require_one_of
+from orrery.models import MODELS
+from orrery.motion.machine import Machine
+from orrery.motion.status import Activity, EventKind, MotionEvent
+from orrery.settings import Settings
+from orrery_hardware.clock import Clock
+
+CLOCK_UNSET = "The clock is not set, so the exhibit stays open and does not show today. Set the time from the staff page."
+CHORES_EVERY_S = 2
+
+
+class Director:
+    """Used from the motion thread alone."""
+
+    def __init__(
+        self,
+        settings: Settings,
+        machine: Machine,
+        clock: Clock,
+        state_dir: Path,
+        computer: Computer,
+        profile: ProfileFile | None,
+    ) -> None:
+        self._settings = settings
+        self._clock = clock
+        self._store = JsonStore(state_dir / "exhibit.json")
+        self._choices = self._store.load(Choices.model_validate) or Choices()
+        self._saved_choices = self._choices.model_copy()
+        self._hours = OpeningHours(settings.exhibit)
+        self.time = Timekeeper(clock, computer, self._choices.clock)
+        self.diary = diary = Diary(state_dir, clock, self.time.trusted_unix_s, self._hours.date_at)
+        self._tour = TourFile(
+            tour_path(settings.exhibit.tour, profile.path.parent if profile else Path()), state_dir
+        )
+        self._duty = Duty(settings.exhibit.duty_percent, clock.monotonic_s())
+        self._stage = Stage(
+            machine,
+            settings.mechanism.gearing,
+            self._choices.house_model(settings.mechanism.model),
+            self.time.jd() if self.time.trusted else SAROS_START_JD,
+            lambda: diary.count("moves"),
+        )
+        player = TourPlayer(self._tour, self._stage, self.time)
+        self.programme = Programme(
+            settings.exhibit, self._stage, player, self.time, self._duty, lambda: diary.count("turns")
+        )
+        self._maintenance = Maintenance(settings, self._stage, diary, profile, state_dir)
+        self._profile_problem = profile.problem if profile else None
+        self._status = machine.status()
+        self._open_by_hours = True
+        self._open_by_staff: bool | None = None
+        self._obstacle: Reason | None = Reason.BUSY  # until the first tick
+        self._clock_was_trusted = self.time.trusted
+        self._released = False
+        self._chores_at_s = -math.inf
+        self._warnings: tuple[Problem, ...] = ()
+        diary.note("Started.")
+        self._review_warnings()
+        self.diary.save()  # a full or read-only card is then reported at once
+        self._do_chores(clock.monotonic_s())
+        self._direct(clock.monotonic_s())
+
+    def obey(self, command: commands.Command) -> None:
+        now_s = self._clock.monotonic_s()
+        if isinstance(command, commands.Leave):
+            self.programme.turns.leave(command.visitor)
+        elif isinstance(command, commands.VisitorCommand):
+            if reason := self._unavailable:
+                raise RefusedError(reason)
+            self.programme.ask(command, now_s)
+        else:
+            self._obey_staff(command, now_s)
+            self.diary.note(f"Staff: {command.in_words}.")
+            self._chores_at_s = -math.inf
+            self._observe(now_s)
+        self._direct(now_s)
+
+    def tick(self) -> float:
+        """Returns the seconds until it should be called again."""
+        now_s = self._clock.monotonic_s()
+        self._direct(now_s)
+        machine, activity = self._stage.machine, self._status.activity
+        wait_s = machine.tick()
+        self._observe(now_s)
+        if not machine.busy and now_s >= self._chores_at_s:
+            self._do_chores(now_s)
+        if self._status.activity is not activity and not machine.busy:
+            return 0.0  # it has come to rest or to grief, which is news to `_direct`
+        return min(wait_s, self._due_s(now_s) - now_s)
+
+    def finish(self) -> None:
+        """Slow down, release the coils and write what is unwritten."""
+        self.programme.suspend()
+        machine = self._stage.machine
+        machine.stop()
+        machine.run_until_idle()
+        machine.release()
+        machine.tick()
+        self.diary.note("Shut down.")
+        self._do_chores(self._clock.monotonic_s())
+        self.diary.save()
+
+    def view(self, version: int) -> View:
+        stage, programme = self._stage, self.programme
+        return View(
+            version=version,
+            settings=self._settings,
+            machine=self._status,
+            status=self._public_status(),
+            jd=stage.shown_jd,
+            target_jd=stage.target_jd,
+            model=stage.model,
+            house_model=programme.house_model,
+            showing=programme.showing,
+            caption=programme.tour.caption,
+            unavailable=self._unavailable,
+            waiting=programme.turns.waiting,
+            locked=self._choices.locked,
+            maintenance=self._maintenance.active,
+            clock_trusted=self.time.trusted,
+            totals=self.diary.totals,
+            warnings=self._warnings,
+        )
+
+    @property
+    def _unavailable(self) -> Reason | None:
+        return self._obstacle or (Reason.LOCKED if self._choices.locked else None)
+
+    def _obey_staff(self, command: commands.StaffCommand, now_s: float) -> None:
+        machine = self._stage.machine
+        match command:
+            case _ if isinstance(command, Work):
+                self._maintenance.do(command, now_s)
+            case commands.EmergencyStop():
+                machine.emergency_stop()
+            case commands.ClearFault():
+                machine.clear_faults()
+            case commands.Home():
+                machine.home(None if command.axis is None else [command.axis])
+            case commands.Park() | commands.Wake():
+                self._open_by_staff = isinstance(command, commands.Wake)
+            case commands.Resume():
+                self._open_by_staff = None
+                self._maintenance.end()
+            case commands.SetTime():
+                self.time.set(command.unix_s)
+            case commands.LockVisitors() | commands.SetModel():
+                self._choose(command)
+
+    def _choose(self, command: commands.LockVisitors | commands.SetModel) -> None:
+        if isinstance(command, commands.LockVisitors):
+            self._choices.locked = command.locked
+            changes_the_show = command.locked and self.programme.showing == "visitor"
+        else:
+            require_one_of(MODELS, command.model, "model")
+            self._choices.model = next(model for model in MODELS if model == command.model)
+            self._choices.instead_of = self._settings.mechanism.model
+            self.programme.house_model = command.model
+            changes_the_show = self.programme.showing != "visitor"
+        if changes_the_show and not self._obstacle:
+            self.programme.begin()
+
+    def _direct(self, now_s: float) -> None:
+        self.time.review()
+        self._maintenance.advance(now_s)
+        is_open = self._is_open()
+        if self._maintenance.retry_lost_axes(self._status, now_s, may_move=is_open):
+            self._observe(now_s)
+        obstacle = self._find_obstacle(is_open)
+        if obstacle is not self._obstacle:
+            self._obstacle = obstacle
+            self._make_way(obstacle)
+        if self.time.trusted != self._clock_was_trusted:
+            self._clock_was_trusted = self.time.trusted
+            self._review_warnings()
+            if not obstacle and self.programme.showing != "visitor":
+                self.programme.begin()
+        if not obstacle:
+            self.programme.advance(now_s)
+        resting = (not is_open or self._duty.cooling) and not self._stage.machine.busy
+        if resting and not self._released:
+            self._stage.machine.release()
+        self._released = resting
+
+    def _is_open(self) -> bool:
+        by_hours = not self.time.trusted or self._hours.is_open(self.time.unix_s())
+        if by_hours != self._open_by_hours:
+            self._open_by_hours, self._open_by_staff = by_hours, None
+            self.diary.note("Opening time." if by_hours else "Closing time.")
+            self.diary.save_soon()  # the wall socket is next
+        return by_hours if self._open_by_staff is None else self._open_by_staff
+
+    def _find_obstacle(self, is_open: bool) -> Reason | None:
+        if self._status.activity is Activity.FAULT:
+            return Reason.FAULT
+        if not is_open:
+            return Reason.CLOSED
+        if self._maintenance.active:
+            return Reason.MAINTENANCE
+        return Reason.COOLING if self._duty.cooling else None
+
+    def _make_way(self, obstacle: Reason | None) -> None:
+        if obstacle is None:
+            self.programme.begin()
+            return
+        if obstacle is Reason.CLOSED and not self._maintenance.active:
+            self.programme.show_the_present(follow=False)  # no visitor's date stays up all night
+        elif obstacle is Reason.COOLING:
+            self._stage.cut_short()
+            self.diary.note("The motors have reached their duty limit, and are resting.", "warning")
+        self.programme.suspend()
+
+    def _observe(self, now_s: float) -> None:
+        machine = self._stage.machine
+        self._status = machine.status()
+        self._stage.observe(self._status)
+        self._duty.record(now_s, machine.busy)
+        for event in machine.take_events():
+            self._note(event)
+
+    def _note(self, event: MotionEvent) -> None:
+        message = f"{event.axis}: {event.message}" if event.axis else event.message
+        if event.kind is EventKind.SLIP:
+            self.diary.count("slips")
+            self.diary.note(message, "warning")
+        elif event.kind in (EventKind.FAULT, EventKind.OUT_OF_SERVICE):
+            self.diary.count("faults")
+            self.diary.note(message, "error")
+        elif event.kind is EventKind.RECOVERED:
+            self.diary.note(message)
+
+    def _do_chores(self, now_s: float) -> None:
+        """Only with the motors at rest: an SD card can stall for longer than their queue lasts."""
+        self._chores_at_s = now_s + CHORES_EVERY_S
+        if self._tour.refresh() and not self._tour.problem:
+            self.diary.note(f"The tour was read: {len(self._tour.stops)} stops.")
+        self._choices.clock = self.time.setting
+        if self._choices != self._saved_choices:
+            self._saved_choices = self._choices.model_copy()
+            self._store.save(self._choices.model_dump())
+        self.diary.save_if_due(now_s)
+        self._review_warnings()
+
+    def _review_warnings(self) -> None:
+        warnings = (
+            Problem("clock", "warning", "" if self.time.trusted else CLOCK_UNSET),
+            Problem("profile", "warning", self._profile_problem or ""),
+            Problem("tour", "warning", self._tour.problem or ""),
+            Problem("storage", "warning", self._store.problem or ""),
+            Problem("storage", "warning", self.diary.store.problem or ""),
+        )
+        known, self._warnings = self._warnings, tuple(warning for warning in warnings if warning.message)
+        for warning in self._warnings:
+            if warning not in known:
+                self.diary.note(warning.message, "warning")
+
+    def _due_s(self, now_s: float) -> float:
+        times_s = [self.time.look_at_s, self._maintenance.retry_at_s, self._maintenance.ends_s or math.inf]
+        if self.time.trusted:
+            times_s.append(now_s + self._hours.review_at_unix_s - self.time.unix_s() + 0.001)
+        if self._duty.cooling:
+            times_s.append(self._duty.cool_at_s)
+        if not self._obstacle:
+            times_s.append(self.programme.due_s)
+        return min(times_s)
+
+    def _public_status(self) -> Status:
+        activity = self._status.activity
+        if activity is Activity.FAULT:
+            return "fault"
+        if activity is Activity.HOMING:
+            return "homing"
+        if self._stage.moving:
+            return "moving"
+        return "parked" if self._obstacle is Reason.CLOSED else "idle"

@@ -1,0 +1,136 @@
+"""Staff's work on the motors, and the one repair that the exhibit tries by itself."""
+
+import math
+from pathlib import Path
+
+from orrery.errors import MotionError, OrreryError, SettingsError
+from orrery.exhibit.commands import MAX_JOG_DEG, Calibrate, Jog, SetPointer, SetZero, Stop
+from orrery.exhibit.diary import Diary
+from orrery.exhibit.profile_file import ProfileFile, read_profile
+from orrery.exhibit.stage import Stage
+from orrery.motion.errands import ErrandRun
+from orrery.motion.measuring import Measurement, measure
+from orrery.motion.status import AxisState, MachineStatus
+from orrery.settings import Settings
+from orrery.workbench.calibration import calibrated, from_measurement, from_reading
+from orrery.workbench.saving import Calibration, save_calibration
+from orrery_hardware.profile.axis import AxisProfile
+from orrery_hardware.profile.section import suggest
+
+HOLD_S = 600  # staff get called away
+RETRY_EVERY_S = 3600  # sunlight on a sensor moves on
+Work = Stop | Jog | SetPointer | Calibrate | SetZero
+
+
+class Maintenance:
+    def __init__(
+        self, settings: Settings, stage: Stage, diary: Diary, profile: ProfileFile | None, state_dir: Path
+    ) -> None:
+        self.ends_s: float | None = None
+        self.retry_at_s = math.inf
+        self._held_back = False  # by the hours or by staff, so that the retry is overdue
+        self._settings = settings
+        self._stage = stage
+        self._diary = diary
+        self._profile = profile
+        self._state_dir = state_dir
+        self._measuring: tuple[str, ErrandRun[Measurement]] | None = None
+
+    @property
+    def active(self) -> bool:
+        return self.ends_s is not None
+
+    def do(self, work: Work, now_s: float) -> None:
+        machine = self._stage.machine
+        match work:
+            case Stop():
+                machine.stop()
+            case Jog():
+                if not abs(work.degrees) <= MAX_JOG_DEG:
+                    raise MotionError(f"Jog by at most {MAX_JOG_DEG:g}° either way.")
+                machine.jog(work.axis, work.degrees)
+            case SetPointer():
+                machine.set_position(work.axis, work.degrees)
+                machine.stop()  # the hand that set it may still be there
+            case Calibrate():
+                if not self._axis(work.axis).sensor:
+                    raise MotionError(f"{work.axis} has no home sensor to measure it by. Set it by hand.")
+                self._measuring = work.axis, machine.start_errand(work.axis, measure)
+            case SetZero():
+                self._set_zero(work.axis, work.degrees)
+        self.ends_s = now_s + HOLD_S
+
+    def end(self) -> None:
+        if self._measuring:
+            self._stage.machine.stop()
+        self.ends_s = None
+
+    def advance(self, now_s: float) -> None:
+        if self._measuring and self._measuring[1].done and not self._stage.machine.busy:
+            (name, run), self._measuring = self._measuring, None
+            self._finish_measuring(name, run)
+        if self._measuring and self.active:
+            self.ends_s = now_s + HOLD_S
+        if self.ends_s is not None and now_s >= self.ends_s:
+            self.end()
+            self._diary.note("Staff have done nothing for ten minutes, so the exhibit carries on.")
+
+    def retry_lost_axes(self, status: MachineStatus, now_s: float, may_move: bool) -> bool:
+        """True if it has set any homing."""
+        lost = [
+            name
+            for name, axis in status.axes.items()
+            if axis.state in (AxisState.UNKNOWN, AxisState.OUT_OF_SERVICE)
+            and self._settings.axes[name].sensor
+        ]
+        if not lost or not may_move or self.active or status.fault:
+            self.retry_at_s, self._held_back = math.inf, bool(lost) and not status.fault
+        elif self._held_back or now_s >= self.retry_at_s:
+            self.retry_at_s, self._held_back = math.inf, False
+            self._stage.machine.home(lost)
+            return True
+        else:
+            self.retry_at_s = min(self.retry_at_s, now_s + RETRY_EVERY_S)
+        return False
+
+    def _axis(self, name: str) -> AxisProfile:
+        if name not in self._settings.axes:
+            raise MotionError(f'This machine has no axis "{name[:40]}". {suggest(name, self._settings.axes)}')
+        return self._settings.axes[name]
+
+    def _set_zero(self, name: str, true_deg: float) -> None:
+        profile, status = self._axis(name), self._stage.machine.status()
+        axis = status.axes[name]
+        if profile.sensor and (axis.state is not AxisState.READY or status.fault or self._stage.machine.busy):
+            raise MotionError(f"Home {name}, and wait until every pointer is at rest.")
+        self._save(name, from_reading(profile, axis.angle_deg or 0.0, true_deg))
+        if not self._stage.machine.busy:
+            self._stage.machine.stop()
+
+    def _finish_measuring(self, name: str, run: ErrandRun[Measurement]) -> None:
+        if not run.result:
+            self._diary.note(f"{name} was not calibrated. {run.problem and run.problem.message}", "warning")
+            return
+        calibration = from_measurement(self._axis(name), run.result)
+        try:
+            self._save(name, calibration)
+        except OrreryError as error:
+            self._diary.note(f"{name} measures {_in_words(calibration)}. {error}", "warning")
+
+    def _save(self, name: str, calibration: Calibration) -> None:
+        if not calibration.as_keys():
+            self._diary.note(f"{name} is calibrated: the profile was right already.")
+            return
+        if not self._profile:
+            raise SettingsError("There is no profile's file to save that in.")
+        save_calibration(self._profile.path, {name: calibration})
+        read_profile(self._profile.path, self._state_dir)  # renews the good copy
+        self._settings = calibrated(self._settings, {name: calibration})
+        self._stage.machine.release()
+        self._stage.machine.tick()  # hands its positions on, through the memory
+        self._stage.machine = self._profile.new_machine(self._settings)
+        self._diary.note(f"{name} is calibrated: {_in_words(calibration)} is saved. Homing again.")
+
+
+def _in_words(calibration: Calibration) -> str:
+    return ", ".join(f"{key} = {value}" for key, value in calibration.as_keys().items())

@@ -1,0 +1,146 @@
+"""What an open exhibit shows: a visitor's wish if there is one; else today, and after a while the tour."""
+
+import math
+from collections.abc import Callable
+
+from orrery.dates import FIRST_JD, LAST_JD
+from orrery.eclipses import next_eclipse
+from orrery.errors import DateError, OrreryError
+from orrery.exhibit.commands import (
+    ChooseModel,
+    Crank,
+    GoTo,
+    PlayTour,
+    ShowNextEclipse,
+    ShowToday,
+    VisitorCommand,
+)
+from orrery.exhibit.duty import Duty
+from orrery.exhibit.refusals import Reason, RefusedError
+from orrery.exhibit.snapshot import Showing
+from orrery.exhibit.stage import Stage
+from orrery.exhibit.timekeeper import Timekeeper
+from orrery.exhibit.tour_player import TourPlayer
+from orrery.exhibit.turns import Turns
+from orrery.mechanism.gearing import require_one_of
+from orrery.models import MODELS
+from orrery.settings.exhibit import ExhibitSettings
+
+SAROS_START_JD = 1_646_679.0  # 12 May 205 BC: shown when there is no today to show
+SLOWEST_DAYS_PER_S = 0.01
+
+
+class Programme:
+    def __init__(
+        self,
+        settings: ExhibitSettings,
+        stage: Stage,
+        tour: TourPlayer,
+        time: Timekeeper,
+        duty: Duty,
+        on_turn: Callable[[], None],
+    ) -> None:
+        self.turns = Turns(settings.turn_s)
+        self.tour = tour
+        self.showing: Showing = "nothing"
+        self.house_model = stage.model
+        self._stay_s = settings.stay_s
+        self._stage = stage
+        self._time = time
+        self._duty = duty
+        self._on_turn = on_turn
+        self._pause_s = 0.0
+        self._rested_s: float | None = None  # None until the move under way is over
+
+    def begin(self) -> None:
+        self.suspend()
+        self.show_the_present()
+        self._hold("today" if self._time.trusted else "nothing", self._stay_s if self._time.trusted else 0)
+
+    def show_the_present(self, follow: bool = True) -> None:
+        if self._time.trusted and follow:
+            self._stage.follow(self._time.jd, self.house_model)
+        else:
+            self._stage.jump(self._time.jd() if self._time.trusted else SAROS_START_JD, self.house_model)
+
+    def suspend(self) -> None:
+        self.turns.clear()
+        self.tour.interrupt()
+        self._stage.following = False
+        self._hold("nothing", math.inf)
+
+    def ask(self, command: VisitorCommand, now_s: float) -> None:
+        """Mistakes are refused now, not when the visitor's turn comes."""
+        if isinstance(command, GoTo | Crank) and not FIRST_JD <= command.jd <= LAST_JD:
+            raise DateError("That date is out of range. Choose one from 1000 BC to AD 2999.", "out_of_range")
+        if isinstance(command, GoTo | ChooseModel) and command.model is not None:
+            require_one_of(MODELS, command.model, "model")
+        rate = command.days_per_s if isinstance(command, Crank) else None
+        if rate is not None and not rate >= SLOWEST_DAYS_PER_S:
+            raise OrreryError(f"The crank's rate must be at least {SLOWEST_DAYS_PER_S} days a second.")
+        if isinstance(command, ShowToday) and not self._time.trusted:
+            raise RefusedError(Reason.CLOCK_UNSET)
+        self.turns.ask(command, now_s)
+
+    def advance(self, now_s: float) -> None:
+        moving = self._stage.moving
+        model = self._stage.model if self.showing == "visitor" else self.house_model
+        if self.turns.advance(now_s, moving and self.showing == "visitor"):
+            self._on_turn()
+            model = self.house_model
+        if wishes := self.turns.take_wishes():
+            self.tour.interrupt()
+            for wish in wishes:
+                self._grant(wish, model)
+                model = self._stage.model
+        elif self._rested_s is None:
+            self._rested_s = None if moving else now_s
+        elif now_s >= self._next_move_s and not self.turns.waiting:
+            self.turns.clear()
+            self._play_on()
+
+    @property
+    def due_s(self) -> float:
+        return self.turns.due_s if self.turns.waiting else self._next_move_s
+
+    @property
+    def _next_move_s(self) -> float:
+        if self._rested_s is None:
+            return math.inf if self._stage.moving else -math.inf
+        return max(self._rested_s + self._pause_s, self._duty.tour_may_move_at_s)
+
+    def _grant(self, wish: VisitorCommand, model: str) -> None:
+        stage = self._stage
+        self._hold("visitor", self._stay_s)
+        match wish:
+            case GoTo():
+                stage.jump(wish.jd, wish.model or model)
+            case Crank() if stage.is_within_a_crank(wish.jd):
+                stage.crank(wish.jd, model, wish.days_per_s)
+            case Crank():
+                stage.jump(wish.jd, model)
+            case ShowToday():
+                stage.follow(self._time.jd, model)
+            case ChooseModel() if stage.following:
+                stage.follow(self._time.jd, wish.model)
+            case ChooseModel():
+                stage.jump(stage.target_jd, wish.model)
+            case ShowNextEclipse():
+                eclipse = next_eclipse(stage.target_jd)
+                stage.jump(eclipse.jd if eclipse else stage.target_jd, model)
+            case PlayTour():
+                self.turns.leave(wish.visitor)
+                self._play_on()
+
+    def _play_on(self) -> None:
+        if self.tour.has_something_to_play:
+            self._hold("tour", self.tour.play_on(self.house_model))
+        elif self.showing in ("visitor", "tour"):
+            self.tour.interrupt()
+            self.show_the_present()
+            self._hold("today" if self._time.trusted else "nothing", self._stay_s)
+        else:
+            self._hold(self.showing, self._stay_s)
+
+    def _hold(self, showing: Showing, pause_s: float) -> None:
+        self.showing, self._pause_s, self._rested_s = showing, pause_s, None

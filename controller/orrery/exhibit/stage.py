@@ -1,0 +1,73 @@
+"""Puts dates on the machine, under a model, and knows which date is there."""
+
+from collections.abc import Callable
+from functools import partial
+
+from orrery.dates import FIRST_JD, LAST_JD
+from orrery.mechanism.gearing import Gearing
+from orrery.models import shaft_angles
+from orrery.motion.machine import Machine
+from orrery.motion.path_table import Path
+from orrery.motion.status import MachineStatus
+
+MAX_CRANK_DAYS = 800  # for a visitor: one whole loop of Mars
+
+
+class Stage:
+    def __init__(
+        self, machine: Machine, gearing: Gearing, model: str, jd: float, on_move: Callable[[], None]
+    ) -> None:
+        self.machine = machine
+        self.model = model
+        self.shown_jd = self.target_jd = jd
+        self.following = False
+        self._gearing = gearing
+        self._on_move = on_move
+        self._cranking = False
+        self._arrived = False
+
+    @property
+    def moving(self) -> bool:
+        """Keeping up with the present, a step now and then, is not a move."""
+        return self.machine.busy and not (self.following and self._arrived)
+
+    def jump(self, jd: float, model: str) -> None:
+        self._aim(jd, model)
+        self.machine.jump(self._path, self.target_jd)
+
+    def follow(self, now_jd: Callable[[], float], model: str) -> None:
+        self._aim(now_jd(), model, following=True)
+        self.machine.follow(self._path, now_jd)
+
+    def crank(self, jd: float, model: str, days_per_s: float | None) -> None:
+        self._aim(jd, model, cranking=True)
+        self.machine.crank(self._path, self.target_jd, days_per_s)
+
+    def is_within_a_crank(self, jd: float) -> bool:
+        """A jump under way would be finished first, so then its end is what counts."""
+        on_the_way = self._cranking and abs(self.shown_jd - self.target_jd) <= MAX_CRANK_DAYS
+        return abs(jd - (self.shown_jd if on_the_way else self.target_jd)) <= MAX_CRANK_DAYS
+
+    def cut_short(self) -> None:
+        if self._cranking and self.machine.busy:
+            self.jump(self.target_jd, self.model)
+
+    def observe(self, status: MachineStatus) -> None:
+        if status.jd is not None:
+            self.shown_jd = _in_range(status.jd)
+        self.target_jd = self.shown_jd if status.target_jd is None else _in_range(status.target_jd)
+        self._arrived = self._arrived or not self.machine.busy
+
+    @property
+    def _path(self) -> Path:
+        return partial(shaft_angles, model=self.model, gearing=self._gearing)
+
+    def _aim(self, jd: float, model: str, cranking: bool = False, following: bool = False) -> None:
+        if not (cranking and self._cranking and self.machine.busy):  # a finger sends many, for one move
+            self._on_move()
+        self.target_jd, self.model = _in_range(jd), model
+        self._cranking, self.following, self._arrived = cranking, following, False
+
+
+def _in_range(jd: float) -> float:
+    return min(max(jd, FIRST_JD), LAST_JD)

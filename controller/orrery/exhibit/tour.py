@@ -1,0 +1,109 @@
+"""The tour's file: what a curator may write in it, and noticing when it has been edited."""
+
+import os
+from pathlib import Path
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, ValidatorFunctionWrapHandler, WrapValidator, model_validator
+
+from orrery.errors import SettingsError
+from orrery.exhibit.last_good import GuardedFile
+from orrery.models import Model
+from orrery.settings.exhibit import FixedDate, Texts
+from orrery_hardware.errors import ProfileError
+from orrery_hardware.profile.section import KeyProblemError, Section
+from orrery_hardware.profile.toml_file import read_toml
+
+TOUR_FORMAT = 1
+BUNDLED_TOUR = Path(__file__).with_name("tour.toml")
+MAX_STOPS = 500
+TODAY = "today"
+NEXT_ECLIPSE = "next eclipse"
+
+
+def _date_or_word(value: object, read_date: ValidatorFunctionWrapHandler) -> object:
+    words = " ".join(str(value).lower().replace("_", " ").split())
+    if words == NEXT_ECLIPSE:
+        return NEXT_ECLIPSE
+    return TODAY if words in (TODAY, "now") else read_date(value)
+
+
+class TourStop(Section):
+    """Jump to the date, then crank, then pause. Without a date it goes on from the stop before."""
+
+    date: Annotated[FixedDate, WrapValidator(_date_or_word)] | None = None
+    crank_to: FixedDate | None = None
+    crank_days: float | None = Field(None, ge=-36_525, le=36_525)
+    days_per_s: float | None = Field(None, ge=0.01, le=365)
+    pause_s: float = Field(15, ge=1, le=86_400)
+    model: Model | None = None
+    caption: Texts = Field(default_factory=dict)
+
+    @property
+    def needs_the_clock(self) -> bool:
+        return self.date in (TODAY, NEXT_ECLIPSE)
+
+    @model_validator(mode="after")
+    def _one_crank(self) -> Self:
+        if self.crank_to and self.crank_days is not None:
+            raise KeyProblemError("crank_days", "and crank_to are both given. Remove one.")
+        if self.days_per_s and not self.crank_to and self.crank_days is None:
+            raise KeyProblemError("days_per_s", "is the speed of a crank. Add crank_days or crank_to.")
+        return self
+
+
+class Tour(Section):
+    format: Literal[1]
+    stops: tuple[TourStop, ...] = Field(max_length=MAX_STOPS)
+
+    @model_validator(mode="after")
+    def _begins_on_a_date(self) -> Self:
+        if not self.stops or not self.stops[0].date:
+            raise KeyProblemError("stops.1.date", 'is missing. A tour begins on a date, like date = "today".')
+        return self
+
+
+def tour_path(setting: str, profile_folder: Path) -> Path | None:
+    """The file that the `tour` setting names."""
+    words = {"none": None, "bundled": BUNDLED_TOUR}
+    return words.get(setting.strip().lower(), profile_folder / os.path.expanduser(setting.strip()))
+
+
+def read_tour(path: Path) -> Tour:
+    try:
+        return read_toml(path, Tour, TOUR_FORMAT)
+    except ProfileError as error:
+        raise SettingsError(str(error)) from None
+
+
+class TourFile:
+    """Always has something to play: the file, else its last good copy, else the bundled tour."""
+
+    def __init__(self, path: Path | None, state_dir: Path) -> None:
+        own = path not in (None, BUNDLED_TOUR)
+        self._file = GuardedFile(path, Tour, TOUR_FORMAT, "tour", state_dir) if path and own else None
+        self._stamp: tuple[int, ...] | None = None
+        self._fallback = "The bundled tour plays instead."
+        self.stops = read_tour(BUNDLED_TOUR).stops if path else ()
+        self.problem: str | None = None
+
+    def refresh(self) -> bool:
+        """Read the file if it has changed. True if it had."""
+        if not self._file or (stamp := _stamp_of(self._file.path)) == self._stamp:
+            return False
+        self._stamp = stamp
+        try:
+            tour, self.problem = self._file.read()
+        except SettingsError as error:
+            self.problem = f"{error} {self._fallback}"
+        else:
+            self.stops, self._fallback = tour.stops, "The last good tour plays on."
+        return True
+
+
+def _stamp_of(path: Path) -> tuple[int, ...]:
+    try:
+        status = path.stat()
+    except OSError:
+        return ()
+    return status.st_ino, status.st_size, status.st_mtime_ns, status.st_ctime_ns

@@ -1,0 +1,67 @@
+"""Plays the tour's stops, round and round."""
+
+from collections.abc import Iterator, Mapping
+
+from orrery.dates import parse_date
+from orrery.eclipses import next_eclipse
+from orrery.exhibit.stage import Stage
+from orrery.exhibit.timekeeper import Timekeeper
+from orrery.exhibit.tour import NEXT_ECLIPSE, TODAY, TourFile, TourStop
+
+
+class TourPlayer:
+    def __init__(self, file: TourFile, stage: Stage, time: Timekeeper) -> None:
+        self._file = file
+        self._stage = stage
+        self._time = time
+        self._next = 0
+        self._legs: Iterator[float] | None = None
+        self.caption: Mapping[str, str] = {}
+
+    @property
+    def has_something_to_play(self) -> bool:
+        return any(self._can_begin_at(stop) for stop in self._file.stops)
+
+    def interrupt(self) -> None:
+        """It will go on from the next stop with a date, so that a busy day still sees them all."""
+        self._legs, self.caption = None, {}
+
+    def play_on(self, house_model: str) -> float:
+        """Start the next move. Returns how long to pause once it is over."""
+        if self._legs and (pause_s := next(self._legs, None)) is not None:
+            return pause_s
+        stop = self._next_stop(carrying_on=self._legs is not None)
+        self._legs, self.caption = self._play(stop, stop.model or house_model), stop.caption
+        return next(self._legs)
+
+    def _next_stop(self, carrying_on: bool) -> TourStop:
+        stops = self._file.stops
+        while True:
+            index = self._next if self._next < len(stops) else 0
+            self._next = index + 1
+            if self._can_begin_at(stops[index]) or (carrying_on and not stops[index].date):
+                return stops[index]
+            carrying_on = False
+
+    def _can_begin_at(self, stop: TourStop) -> bool:
+        return bool(stop.date) and (self._time.trusted or not stop.needs_the_clock)
+
+    def _play(self, stop: TourStop, model: str) -> Iterator[float]:
+        cranks = bool(stop.crank_to or stop.crank_days)
+        if stop.date == TODAY and not cranks:
+            self._stage.follow(self._time.jd, model)
+        elif stop.date or not cranks:
+            self._stage.jump(self._jd_of(stop.date), model)
+        if cranks:
+            if stop.date:
+                yield 0.0
+            end_jd = parse_date(stop.crank_to).jd if stop.crank_to else self._stage.target_jd
+            self._stage.crank(end_jd + (stop.crank_days or 0), model, stop.days_per_s)
+        yield stop.pause_s
+
+    def _jd_of(self, date: str | None) -> float:
+        if date == NEXT_ECLIPSE and (eclipse := next_eclipse(self._time.jd())):
+            return eclipse.jd
+        if date in (TODAY, NEXT_ECLIPSE):
+            return self._time.jd()
+        return parse_date(date).jd if date else self._stage.target_jd

@@ -1,0 +1,115 @@
+"""What the motion thread publishes. The readers' threads do the arithmetic that makes it a snapshot."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from types import MappingProxyType
+
+from orrery.angles import wrap_signed
+from orrery.exhibit.refusals import Reason
+from orrery.exhibit.snapshot import AxisReport, Problem, Showing, Snapshot, Status, Totals
+from orrery.mechanism.gearing import Gearing
+from orrery.mechanism.pointers import POINTER_SPANS_DEG, ZODIAC_POINTERS
+from orrery.mechanism.solar_anomaly import longitude_at
+from orrery.models import pointers
+from orrery.motion.status import AxisStatus, MachineStatus, ProblemKind
+from orrery.settings import Settings
+
+NO_POINTER_WORKS = "No pointer can be used. See what each one reports."
+
+
+@dataclass(frozen=True)
+class View:
+    version: int = field(compare=False)
+    settings: Settings = field(compare=False, repr=False)
+    machine: MachineStatus
+    status: Status
+    jd: float
+    target_jd: float
+    model: str
+    house_model: str
+    showing: Showing
+    caption: Mapping[str, str]
+    unavailable: Reason | None
+    waiting: int
+    locked: bool
+    maintenance: bool
+    clock_trusted: bool
+    totals: Totals
+    warnings: tuple[Problem, ...]
+
+    @cached_property
+    def snapshot(self) -> Snapshot:
+        axes = {name: self._report(name, axis) for name, axis in self.machine.axes.items()}
+        return Snapshot(
+            version=self.version,
+            status=self.status,
+            jd=self.jd,
+            target_jd=self.target_jd,
+            progress=self.machine.progress if self.status in ("moving", "homing") else 1.0,
+            pointers=MappingProxyType(self._pointers()),
+            model=self.model,
+            house_model=self.house_model,
+            showing=self.showing,
+            caption=MappingProxyType(self.caption),
+            unavailable=self.unavailable,
+            waiting=self.waiting,
+            locked=self.locked,
+            maintenance=self.maintenance,
+            clock_trusted=self.clock_trusted,
+            fault=self._fault,
+            axes=MappingProxyType(axes),
+            totals=self.totals,
+        )
+
+    @property
+    def problems(self) -> tuple[Problem, ...]:
+        faults = [Problem("fault", "error", self._fault)] if self._fault else []
+        axes = [
+            Problem(
+                "axis",
+                "warning" if axis.problem is ProblemKind.INTERRUPTED else "error",
+                f"{name}: {axis.problem.message}",
+            )
+            for name, axis in self.machine.axes.items()
+            if axis.problem
+        ]
+        return (*faults, *axes, *self.warnings)
+
+    @property
+    def _fault(self) -> str | None:
+        if self.machine.fault:
+            return self.machine.fault.message
+        return NO_POINTER_WORKS if self.status == "fault" else None
+
+    def _report(self, name: str, axis: AxisStatus) -> AxisReport:
+        return AxisReport(
+            state=axis.state.value,
+            angle_deg=axis.angle_deg,
+            problem=axis.problem.message if axis.problem else None,
+            has_sensor=self.settings.axes[name].sensor,
+            sensor=axis.sensor,
+            slips=axis.slips,
+            travelled_deg=axis.travelled_deg,
+        )
+
+    def _pointers(self) -> dict[str, float]:
+        gearing = self.settings.mechanism.gearing
+        angles = dict(_computed(self.jd, self.model, gearing))
+        for name, axis in self.machine.axes.items():
+            if (angle_deg := axis.angle_deg) is None:
+                continue
+            span_deg = POINTER_SPANS_DEG[name]
+            if name in ZODIAC_POINTERS:
+                angles[name] = float(longitude_at(angle_deg, gearing.zodiac))
+            elif self.settings.axes[name].travel_deg:
+                angles[name] = min(max(angle_deg, 0.0), math.nextafter(span_deg, 0))
+            else:  # with no follower pin, only the date says which turn of a spiral is meant
+                angles[name] = (angles[name] + float(wrap_signed(angle_deg - angles[name]))) % span_deg
+        return angles
+
+
+@lru_cache(maxsize=1)
+def _computed(jd: float, model: str, gearing: Gearing) -> dict[str, float]:
+    return {name: float(angle) for name, angle in pointers(jd, model, gearing).items()}
