@@ -83,10 +83,7 @@ def _likeliest(ports: Sequence[UsbPort]) -> UsbPort:
         )
     if not candidates:
         others = f" If it is {_paths(ports)}, set driver.port in the profile." if ports else ""
-        raise HardwareError(
-            f"No Arduino Mega is on USB. Plug it in with a cable that carries data.{others} "
-            "To try the profile without one, add --simulate."
-        )
+        raise HardwareError(f"No Arduino Mega is on USB. Plug it in with a cable that carries data.{others}")
     return candidates[0]
 
 

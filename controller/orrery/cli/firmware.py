@@ -1,0 +1,89 @@
+"""`orrery firmware build` and `orrery firmware flash`."""
+
+from pathlib import Path
+
+import click
+
+from orrery.cli.options import config_option, json_option, print_json
+from orrery.settings.loading import load_settings
+from orrery_hardware.atomic_file import write_atomically
+from orrery_hardware.clock import RealClock
+from orrery_hardware.errors import HardwareError
+from orrery_hardware.serial_link import flashing
+from orrery_hardware.serial_link.boards import BOARDS, Board
+from orrery_hardware.serial_link.handshake import check_firmware
+from orrery_hardware.serial_link.ports import PortFinder
+from orrery_hardware.serial_link.toolchain import (
+    FLASH_BYTES,
+    RAM_BYTES,
+    STACK_BYTES,
+    Firmware,
+    build_firmware,
+)
+
+board_option = click.option(
+    "--board",
+    "board_name",
+    type=click.Choice(list(BOARDS), case_sensitive=False),
+    help="Whose pins to use.  [default: the profile's]",
+)
+
+
+@click.group()
+def command() -> None:
+    """Build the Arduino Mega's firmware, and load it."""
+
+
+@command.command()
+@board_option
+@config_option
+@click.option(
+    "--out", type=click.Path(dir_okay=False, path_type=Path), help="Also write the Intel HEX file here."
+)
+@json_option
+def build(board_name: str | None, config: str | None, out: Path | None, as_json: bool) -> None:
+    """Compile the firmware, and print the flash and RAM that it uses."""
+    board = BOARDS[board_name or load_settings(config).driver.board]
+    firmware = build_firmware(board)
+    if out:
+        try:
+            write_atomically(out, firmware.hex_file.read_bytes())
+        except OSError as error:
+            raise HardwareError(f"Cannot write {out}: {error.strerror}. Choose another --out.") from None
+    hex_file = out or firmware.hex_file
+    if as_json:
+        sizes = {"flash_bytes": len(firmware.image), "ram_bytes": firmware.ram_bytes}
+        print_json({"board": board.name, "hex": str(hex_file), **sizes})
+    else:
+        click.echo(f"{_summary(board, firmware)}\n  File   {hex_file}")
+
+
+@command.command()
+@board_option
+@config_option
+@click.option(
+    "--port", metavar="PATH", help="The board's port.  [default: the profile's, or found by USB id]"
+)
+def flash(board_name: str | None, config: str | None, port: str | None) -> None:
+    """Compile the firmware, load it over USB, and check that it answers."""
+    driver = load_settings(config).driver
+    if not board_name and driver.kind != "serial":
+        raise click.UsageError(f"The profile names no board. Add --board {' or --board '.join(BOARDS)}.")
+    board = BOARDS[board_name or driver.board]
+    flashing.require_avrdude()
+    firmware = build_firmware(board)
+    path = PortFinder(port or driver.port).find()
+    click.echo(f"{_summary(board, firmware)}\nWriting it through {path}...")
+    flashing.flash(firmware, path)
+    check_firmware(path, board, RealClock())
+    click.echo('The firmware is loaded and answers. Next, run "orrery doctor".')
+
+
+def _summary(board: Board, firmware: Firmware) -> str:
+    flash_bytes, ram_bytes = len(firmware.image), firmware.ram_bytes
+    return (
+        f"Firmware for {board.title}\n"
+        f"  Flash  {flash_bytes:,} of {FLASH_BYTES:,} bytes ({flash_bytes / FLASH_BYTES:.0%})\n"
+        f"  RAM    {ram_bytes:,} of {RAM_BYTES:,} bytes ({ram_bytes / RAM_BYTES:.0%}), "
+        f"{STACK_BYTES} of them for the stack"
+    )

@@ -1,0 +1,90 @@
+"""Makes sure of what is on the port, and opens a session with it.
+
+The stages are generators that yield whenever they must wait, so that reconnecting blocks nobody.
+"""
+
+from collections.abc import Generator
+from contextlib import closing
+from itertools import chain
+
+from orrery_hardware.clock import Clock
+from orrery_hardware.errors import HardwareError
+from orrery_hardware.serial_link.boards import BOARDS, Board
+from orrery_hardware.serial_link.line import Line, LineLostError
+from orrery_hardware.serial_link.protocol import MAGIC, PROTOCOL_VERSION, Frame, Kind
+
+BOOT_S = 2.5  # the stock bootloader takes about one second
+ATTEMPTS = 8
+LISTEN_EVERY_S = 0.02
+
+
+def check_firmware(path: str, board: Board, clock: Clock) -> None:
+    """Raises `HardwareError` unless this release's firmware for this board answers there."""
+    with closing(Line(path, clock)) as line:
+        for _ in chain(wait_out_reset(line, clock), identify(line, board)):
+            clock.sleep(LISTEN_EVERY_S)
+
+
+def wait_out_reset(line: Line, clock: Clock) -> Generator[None, None, None]:
+    """In silence: a byte sent to the bootloader keeps it waiting for more."""
+    deadline_s = clock.monotonic_s() + BOOT_S
+    while clock.monotonic_s() < deadline_s and not any(map(_is_identity, line.receive())):
+        yield
+
+
+def identify(line: Line, board: Board) -> Generator[None, None, int]:
+    """Returns the session that the board is in, which is 0 after a reset."""
+    for _ in range(ATTEMPTS):
+        if identity := _ask(line, Frame(Kind.HELLO)):
+            _check(identity, line.path, board)
+            return identity.session
+        yield
+    what = "answers, but not as the orrery's firmware" if line.heard_anything else "does not answer"
+    raise HardwareError(
+        f"The device on {line.path} {what}. If it is the Mega, {_flash_it(board)}; "
+        "if not, set driver.port in the profile to the Mega's port."
+    )
+
+
+def open_session(line: Line, session: int, setup: bytes) -> Generator[None, None, None]:
+    for _ in range(ATTEMPTS):
+        identity = _ask(line, Frame(Kind.OPEN, session, payload=setup))
+        if identity and identity.session == session:
+            return
+        yield
+    raise LineLostError(f"The board on {line.path} broke off the handshake. Try another USB cable.")
+
+
+def _ask(line: Line, frame: Frame) -> Frame | None:
+    line.send(frame)
+    for frames in line.replies():
+        if identities := list(filter(_is_identity, frames)):
+            return identities[-1]
+    return None
+
+
+def _is_identity(frame: Frame) -> bool:
+    return (
+        frame.kind == Kind.IDENTITY
+        and frame.payload.startswith(MAGIC)
+        and len(frame.payload) >= len(MAGIC) + 2
+    )
+
+
+def _check(identity: Frame, path: str, board: Board) -> None:
+    version, code = identity.payload[len(MAGIC) :][:2]
+    if version != PROTOCOL_VERSION:
+        raise HardwareError(
+            f"The firmware on {path} speaks protocol {version}, and this release speaks {PROTOCOL_VERSION}. "
+            f"To match them, {_flash_it(board)}."
+        )
+    if code != board.code:
+        other = next((f'"{known.name}"' for known in BOARDS.values() if known.code == code), "unknown")
+        raise HardwareError(
+            f'The firmware on {path} has the pins of the board {other}, but the profile says "{board.name}". '
+            f"Correct driver.board, or {_flash_it(board)}."
+        )
+
+
+def _flash_it(board: Board) -> str:
+    return f'run "orrery firmware flash --board {board.name}"'

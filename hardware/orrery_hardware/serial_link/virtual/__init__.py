@@ -1,0 +1,1 @@
+"""The compiled firmware in simavr, behind a pseudo-terminal, with simulated motors on its pins."""

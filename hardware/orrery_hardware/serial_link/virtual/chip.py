@@ -1,0 +1,108 @@
+"""Python's handle on firmware/simulator/chip.c."""
+
+import ctypes
+import functools
+import weakref
+from ctypes import POINTER, c_bool, c_char_p, c_int, c_uint16, c_uint64, c_void_p
+
+from orrery_hardware.errors import HardwareError
+from orrery_hardware.serial_link.boards import Board, Pin
+from orrery_hardware.serial_link.toolchain import build_firmware, build_simulator
+
+CLOCK_HZ = 16_000_000
+_PORTS = "ABCDEFGHJKL"
+
+PinEvent = tuple[int, int, int, int]  # the cycle, then a bit a channel: stepped, DIR high, enabled
+
+
+class Timing(ctypes.Structure):
+    """In cycles, except `ticks`."""
+
+    _fields_ = tuple(
+        (name, c_uint64)
+        for name in (
+            *("shortest_high", "shortest_low", "shortest_dir_setup", "shortest_dir_hold"),
+            *("worst_tick", "in_ticks", "ticks", "asleep"),
+        )
+    )
+
+
+class _Event(ctypes.Structure):
+    _fields_ = (("cycle", c_uint64), ("stepped", c_uint16), ("forward", c_uint16), ("enabled", c_uint16))
+
+
+class _Shared(ctypes.Structure):
+    _fields_ = (("cycle", c_uint64), ("timing", Timing), ("events", _Event * 256))
+
+
+@functools.cache
+def _library() -> ctypes.CDLL:
+    try:
+        # PyDLL keeps the GIL: calls are short, and winning it back after each step would cost far more.
+        library = ctypes.PyDLL(str(build_simulator()))
+    except OSError as error:
+        raise HardwareError(f'{error}. Run "sudo apt install libsimavr-dev".') from None
+    library.chip_new.restype = c_void_p
+    library.chip_new.argtypes = (c_char_p, c_int)
+    library.chip_hold_low.argtypes = (c_void_p, c_int, c_bool)
+    library.chip_run.argtypes = library.chip_skip.argtypes = (c_void_p, c_uint64)
+    return library
+
+
+def _number(pin: Pin) -> int:
+    return 8 * _PORTS.index(pin.chip_pin[1]) + int(pin.chip_pin[2])
+
+
+class Chip:
+    def __init__(self, board: Board) -> None:
+        image = build_firmware(board).image
+        self._c = _library()
+        self._handle = c_void_p(self._c.chip_new(image, len(image)))
+        weakref.finalize(self, self._c.chip_free, self._handle)
+        self._shared = ctypes.cast(self._handle, POINTER(_Shared)).contents
+        self._events = self._shared.events
+        self._buffer = ctypes.create_string_buffer(4096)
+        for channel in board.channels:
+            self._c.chip_add_channel(self._handle, *map(_number, (channel.step, channel.dir, channel.enable)))
+
+    @property
+    def cycle(self) -> int:
+        return int(self._shared.cycle)
+
+    @property
+    def timing(self) -> Timing:
+        return Timing.from_buffer_copy(self._shared.timing)
+
+    @property
+    def untouched_ram_bytes(self) -> int:
+        return int(self._c.chip_untouched_ram(self._handle))
+
+    def restart_timing(self) -> None:
+        self._c.chip_restart_timing(self._handle)
+
+    def run(self, until_cycle: int) -> list[PinEvent]:
+        """Stops early at a step or a change of the coils."""
+        count = self._c.chip_run(self._handle, until_cycle)
+        if count < 0:
+            raise RuntimeError("The firmware has crashed in simavr.")
+        return [(event.cycle, event.stepped, event.forward, event.enabled) for event in self._events[:count]]
+
+    def skip(self, until_cycle: int) -> None:
+        self._c.chip_skip(self._handle, until_cycle)
+
+    def hold_low(self, pin: Pin, low: bool) -> None:
+        self._c.chip_hold_low(self._handle, _number(pin), low)
+
+    def write(self, data: bytes) -> None:
+        self._c.chip_write(self._handle, data, len(data))
+
+    def read(self) -> bytes:
+        return ctypes.string_at(
+            self._buffer, self._c.chip_read(self._handle, self._buffer, len(self._buffer))
+        )
+
+    def reset(self) -> None:
+        self._c.chip_reset(self._handle)
+
+    def hang(self) -> None:
+        self._c.chip_hang(self._handle)
