@@ -1,0 +1,54 @@
+"""The curator's words, moments and the tour's captions, in the visitor's language."""
+
+from collections.abc import Mapping
+from functools import cache
+from typing import Any
+
+from flask_babel import gettext
+
+from orrery.dates import date_of
+from orrery.exhibit.moments import moments_of
+from orrery.exhibit.tour import BUNDLED_TOUR, read_tour
+from orrery.settings.exhibit import ExhibitSettings, in_language
+from orrery_web.panel.date_words import day_text
+from orrery_web.panel.languages import locale
+
+Texts = Mapping[str, str]
+
+
+def in_visitors_language(texts: Texts) -> str:
+    """The curator's own translation if there is one. Otherwise the catalogue may know the English."""
+    words = in_language(texts, str(locale()))
+    return gettext(words) if words and words == texts.get("en") else words
+
+
+def moments(settings: ExhibitSettings) -> list[dict[str, Any]]:
+    return [
+        {
+            "date": moment.date,
+            "jd": (jd := moment.jd),
+            "day": day_text(date_of(jd)),
+            "title": in_visitors_language(moment.title),
+            "note": in_visitors_language(moment.note),
+        }
+        for moment in moments_of(settings)
+    ]
+
+
+def tour_captions() -> dict[str, str]:
+    """From English, for those captions of the bundled tour that only the catalogue translates."""
+    translated = {texts["en"]: gettext(texts["en"]) for texts in _bundled_captions()}
+    return {english: words for english, words in translated.items() if words != english}
+
+
+def bundled_texts() -> list[Texts]:
+    listed = moments_of(ExhibitSettings())
+    return [
+        *(texts for moment in listed for texts in (moment.title, moment.note) if texts),
+        *_bundled_captions(),
+    ]
+
+
+@cache
+def _bundled_captions() -> tuple[Texts, ...]:
+    return tuple(stop.caption for stop in read_tour(BUNDLED_TOUR).stops if stop.caption)

@@ -1,0 +1,41 @@
+"""The shortcuts that have to be searched for: eclipses, and the planets' backward loops."""
+
+from typing import Any, Literal
+
+from orrery.dates import date_of
+from orrery.dates.messages import mistake
+from orrery.eclipses import next_eclipse, previous_eclipse
+from orrery.mechanism.gearing import Gearing
+from orrery.readings import next_retrograde
+from orrery_web.panel import names
+from orrery_web.panel.date_words import day_text
+from orrery_web.panel.languages import _
+
+Event = Literal[
+    "next-eclipse", "last-eclipse",
+    "mercury-retrograde", "venus-retrograde", "mars-retrograde", "jupiter-retrograde", "saturn-retrograde",
+]  # fmt: skip
+
+_ECLIPSE_SEARCHES = {"next-eclipse": next_eclipse, "last-eclipse": previous_eclipse}
+_PAST_STATION_DAYS = 0.25  # far enough for the planet to read as moving backwards
+
+
+def find_event(event: Event, from_jd: float, model: str, gearing: Gearing) -> dict[str, Any]:
+    """Eclipses are the real sky's. A loop is the model's own, so that its pointer is seen to turn."""
+    if search := _ECLIPSE_SEARCHES.get(event):
+        if eclipse := search(from_jd):
+            return _found(eclipse.jd, "")
+    else:
+        planet = event.removesuffix("-retrograde")
+        if loop := next_retrograde(planet, from_jd, model, gearing):
+            note = _(
+                "{planet} halts here and runs backwards until {date}. Turn the crank to watch.",
+                planet=_(names.BODIES[planet]),
+                date=day_text(date_of(loop.end_jd)),
+            )
+            return _found(loop.start_jd + _PAST_STATION_DAYS, note)
+    raise mistake("out_of_range")
+
+
+def _found(jd: float, note: str) -> dict[str, Any]:
+    return {"date": date_of(jd).text, "jd": jd, "note": note}

@@ -1,0 +1,126 @@
+"""The visitor's language. A translation is one .po file, compiled in memory when the panel starts."""
+
+import io
+import logging
+import re
+from functools import cache
+from pathlib import Path
+
+from babel import Locale, UnknownLocaleError
+from babel.messages import Catalog, mofile, pofile
+from babel.support import Translations
+from flask import Flask, current_app, request
+from flask_babel import Babel, get_locale, gettext
+
+from orrery_hardware.errors import ProfileError
+from orrery_hardware.profile.text_file import UNREADABLE, read_text
+
+log = logging.getLogger(__name__)
+
+SOURCE_LANGUAGE = "en"
+BUNDLED_FOLDER = Path(__file__).parent.parent / "translations"
+_PLACEHOLDER = re.compile(r"\{(\w+)\}")
+
+
+def catalogues(museum_folder: str | None) -> dict[str, Translations]:
+    """By language. A catalogue in the museum's folder replaces a bundled one."""
+    own = _read_folder(Path(museum_folder)) if museum_folder else {}
+    return {SOURCE_LANGUAGE: Translations(), **_bundled(), **own}
+
+
+def speak_languages(app: Flask, museum_folder: str | None) -> None:
+    spoken = catalogues(museum_folder)
+    app.extensions["languages"] = {code: Locale.parse(code) for code in spoken}
+    babel = Babel(app, configure_jinja=False, locale_selector=_preferred_language)
+    # Flask-Babel looks in this cache before it looks for .mo files.
+    with app.app_context():
+        babel.domain_instance.cache.update({(code, babel.domain): each for code, each in spoken.items()})
+    # Unlike Jinja's own gettext, this one does not trust a translation to be HTML.
+    app.jinja_env.globals["_"] = _
+
+
+def _(message: str, **values: object) -> str:
+    """The message in the visitor's language. Placeholders that are given no value are left for a script."""
+    return _PLACEHOLDER.sub(lambda found: str(values.get(found[1], found[0])), gettext(message))
+
+
+def later(message: str) -> str:
+    """Marks a message for the catalogue, where it is to be translated at the time of a request."""
+    return message
+
+
+def languages() -> dict[str, Locale]:
+    spoken: dict[str, Locale] = current_app.extensions["languages"]
+    return spoken
+
+
+def locale() -> Locale:
+    current: Locale = get_locale() or Locale(SOURCE_LANGUAGE)
+    return current
+
+
+def tag_of(language: Locale) -> str:
+    """As HTML writes it: "pt-BR"."""
+    return str(language).replace("_", "-")
+
+
+def placeholders(message: str) -> set[str]:
+    return set(_PLACEHOLDER.findall(message))
+
+
+def _preferred_language() -> str:
+    spoken = {code.lower(): code for code in languages()}
+    asked = [tag for tag, quality in request.accept_languages if quality]
+    for tag in (request.args.get("lang", ""), *asked):
+        whole = tag.lower().replace("-", "_")
+        language = whole.partition("_")[0]
+        kindred = (code for key, code in spoken.items() if key.partition("_")[0] == language)
+        if code := spoken.get(whole) or spoken.get(language) or next(kindred, None):
+            return code
+    return SOURCE_LANGUAGE
+
+
+@cache
+def _bundled() -> dict[str, Translations]:
+    return _read_folder(BUNDLED_FOLDER)
+
+
+def _read_folder(folder: Path) -> dict[str, Translations]:
+    """A file that cannot be used is named in the log and passed over: the exhibit must still open."""
+    found = {}
+    paths = sorted(folder.glob("*.[pP][oO]"))
+    if not paths:
+        log.warning("%s holds no .po file. Check panel.translations in the profile.", folder)
+    for path in paths:
+        try:
+            code = str(Locale.parse(path.stem.replace("-", "_")))
+        except (ValueError, UnknownLocaleError):
+            log.warning("%s is not used. Name it for its language, like fr.po or pt_BR.po.", path)
+            continue
+        try:
+            found[code] = _compiled(path)
+        except (ProfileError, pofile.PoFileError, ValueError, LookupError) as problem:
+            log.warning("%s is not used: %s", path, problem)
+    return found
+
+
+def _compiled(path: Path) -> Translations:
+    text = read_text(path)
+    if UNREADABLE in text:
+        raise ValueError("it is in an old code page. Save it as UTF-8.")
+    usable = Catalog()
+    for message in pofile.read_po(io.StringIO(text), abort_invalid=True):
+        if not (isinstance(message.id, str) and isinstance(message.string, str)):
+            continue
+        if not message.id or not message.string or message.fuzzy:
+            continue
+        if placeholders(message.string) == placeholders(message.id):
+            usable.add(message.id, message.string)
+        else:
+            log.warning('%s: the translation of "%s" must keep its {placeholders}.', path, message.id)
+    if not len(usable):
+        raise ValueError("nothing in it is translated yet. Fill in its msgstr lines.")
+    compiled = io.BytesIO()
+    mofile.write_mo(compiled, usable)
+    compiled.seek(0)
+    return Translations(compiled)

@@ -1,0 +1,65 @@
+"""What went wrong, in the visitor's language."""
+
+from orrery.errors import DateError, OrreryError
+from orrery.exhibit.refusals import Reason, RefusedError
+from orrery_web.panel.date_words import month_in_date
+from orrery_web.panel.languages import SOURCE_LANGUAGE, _, later, locale
+
+_UNREADABLE = later(
+    '"{text}" is not a date that can be read. Write one like "1969-07-20" or "12 May 205 BC".'
+)
+
+# The parser's own messages suggest English dates. These suggest figures, which it reads in any language.
+DATE_MISTAKES = {
+    "empty": later('No date was given. Write one like "1969-07-20" or "12 May 205 BC".'),
+    "too_long": later('A date has at most {limit} characters. Write one like "1969-07-20".'),
+    "unreadable": _UNREADABLE,
+    "misspelt": later('"{word}" is not a known word. Is the month {month}?'),
+    "unknown_zone": later('The time zone "{word}" is not known. Write its offset, like "20:17 -05:00".'),
+    "bare_julian_day": later('"{text}" is out of range as a year. For a Julian day, write "JD {text}".'),
+    "ambiguous_order": later(
+        '"{text}" could be {day} {month} or {other_day} {other_month}. '
+        'Write year, month and day, like "1969-07-20".'
+    ),
+    "ambiguous_year": later(
+        'The year could be {recent}, AD {year} or {year} BC. Write it in full, like "{recent}".'
+    ),
+    "no_year": later("The year is missing. Write it after {day} {month}."),
+    "year_zero": later('There was no year 0. Write "1 BC" or "AD 1".'),
+    "signed_era": later('A year takes a minus sign or an era, not both. Write "205 BC" or "-0204".'),
+    "no_such_month": later("There is no month {number}. Write one from 1 to 12."),
+    "no_such_day": later("There is no {day} {month} in that year. Write a day from 1 to {days}."),
+    "no_such_time": later('There is no such time as "{text}". Write one like "20:17".'),
+    "skipped_day": later(
+        "{day} October 1582 never was: the calendar went from 4 October straight to the 15th. "
+        'Choose another day, or add "Julian".'
+    ),
+    "wrong_weekday": later("That date falls on another day of the week. Leave the weekday out."),
+    "out_of_range": later("That date is out of range. Choose one from 1000 BC to AD 2999."),
+}
+
+REFUSALS = {
+    Reason.CLOSED: later("The mechanism is resting until opening time."),
+    Reason.LOCKED: later("Staff are using the mechanism."),
+    Reason.MAINTENANCE: later("Staff are working on the mechanism."),
+    Reason.COOLING: later("The motors are cooling down for a few minutes."),
+    Reason.FAULT: later("The mechanism has stopped. Please tell a member of staff."),
+    Reason.QUEUE_FULL: later("The queue is full. Try again in a minute."),
+    Reason.CLOCK_UNSET: later("The exhibit does not know today's date. Choose a date instead."),
+    Reason.BUSY: later("The mechanism is not answering. Try again in a moment."),
+}
+
+
+def explain(error: OrreryError) -> str:
+    """Mistakes that only a script can make stay in English."""
+    if locale().language == SOURCE_LANGUAGE:
+        return str(error)
+    if isinstance(error, RefusedError):
+        return _(REFUSALS[error.reason])
+    if isinstance(error, DateError):
+        values = {
+            name: month_in_date(int(value)) if name.endswith("month") else value
+            for name, value in error.params.items()
+        }
+        return _(DATE_MISTAKES.get(error.reason, _UNREADABLE), **{"text": "…", **values})
+    return str(error)

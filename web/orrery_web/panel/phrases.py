@@ -1,0 +1,53 @@
+"""The words that the pages' scripts put on screen, sent to them already translated."""
+
+from orrery_web.panel.date_words import CALENDARS, DAY, YEAR_AD, YEAR_BC
+from orrery_web.panel.languages import _, later
+from orrery_web.panel.mistakes import REFUSALS
+
+PHRASES = {
+    **{reason.value: words for reason, words in REFUSALS.items()},
+    **CALENDARS,
+    "day": DAY,
+    "yearBC": YEAR_BC,
+    "yearAD": YEAR_AD,
+    # The notice under the date
+    "offline": later("The connection is lost. Trying again…"),
+    "too_fast": later("That was too quick. Try again in a moment."),
+    "homing": later("The pointers are finding their marks…"),
+    "invitation": later("Choose a date, and the machine turns to it."),
+    "today": later("The sky today. Now choose a date of your own."),
+    "tour": later("On tour. Choose a date to take over."),
+    "turning": later("The pointers are on their way…"),
+    "yours": later("The machine is yours."),
+    "another": later("Another visitor is turning the machine."),
+    "next": later("You are next. Meanwhile, explore here."),
+    "waiting": later("You are number {place} in line. Meanwhile, explore here."),
+    "alone": later("Exploring on this screen only."),
+    "explore": later("You can still explore here."),
+    "timeLeft": later("{seconds} s left"),
+    "wait": later("About {seconds} s"),
+    "leave": later("Leave the line"),
+    "watch": later("Back to the machine"),
+    # The faces
+    "front": later("Front"),
+    "back": later("Back"),
+    # The picker
+    "askDecade": later("When were you born?"),
+    "askYear": later("Which year?"),
+    "askMonth": later("{year}: which month?"),
+    "askDay": later("{month} {year}: which day?"),
+    # Translators: a decade, like the 1980s. Keep it short.
+    "decade": later("{year}s"),
+    "rubOut": later("Delete a digit"),
+    # Look inside
+    "play": later("Play"),
+    "pause": later("Pause"),
+    "forwards": later("{body}: going forwards"),
+    "backwards": later("{body}: going backwards!"),
+    "faster": later("{body}: near, and fast"),
+    "slower": later("{body}: far, and slow"),
+}
+
+
+def translated_phrases() -> dict[str, str]:
+    return {key: _(phrase) for key, phrase in PHRASES.items()}

@@ -1,0 +1,84 @@
+// Fetches the drawn faces and turns their pointers. The data- attributes are those of orrery.faces.
+
+import { getText, pause } from "./api.js";
+
+const RETRY_MS = 2000;
+
+const wrap = (deg) => ((deg % 360) + 360) % 360;
+
+function place(part, attribute, value) {
+  if (part.getAttribute(attribute) !== value) part.setAttribute(attribute, value);
+}
+
+const turn = (part, deg) => place(part, "transform", `rotate(${deg.toFixed(2)})`);
+
+function litPart(radius, phaseDeg) {
+  const cos = Math.cos((phaseDeg * Math.PI) / 180);
+  const waxing = wrap(phaseDeg) < 180;
+  const limb = `M0 ${-radius}A${radius} ${radius} 0 0 ${+waxing} 0 ${radius}`;
+  return `${limb}A${(radius * Math.abs(cos)).toFixed(2)} ${radius} 0 0 ${+(cos < 0 === waxing)} 0 ${-radius}Z`;
+}
+
+class Face {
+  constructor(svg) {
+    this.svg = svg;
+    this.scale = svg.dataset.zodiacScale?.split(" ").map(Number);
+    const all = (selector) => [...svg.querySelectorAll(selector)];
+    const withUprights = (part) => [part, part.querySelectorAll("[data-upright]")];
+    this.pointers = all("[data-pointer]").map(withUprights);
+    this.ghosts = all("[data-ghost]").map(withUprights);
+    this.followers = all("[data-follower]");
+    this.moonBalls = all("[data-moon-phase]");
+  }
+
+  /** On an uneven zodiac, a longitude is not the angle at which it is engraved. */
+  dialAngle(longitudeDeg) {
+    if (!this.scale) return longitudeDeg;
+    const whole = Math.floor(wrap(longitudeDeg));
+    return this.scale[whole] + (wrap(longitudeDeg) - whole) * (this.scale[whole + 1] - this.scale[whole]);
+  }
+
+  aim([part, uprights], deg) {
+    if (deg === undefined) return;
+    const angle = (part.dataset.sense ?? 1) * ("onZodiac" in part.dataset ? this.dialAngle(deg) : deg);
+    turn(part, angle);
+    for (const sign of uprights) turn(sign, -angle);
+  }
+
+  draw(angles, sky) {
+    for (const pointer of this.pointers) this.aim(pointer, angles[pointer[0].dataset.pointer]);
+    for (const ghost of this.ghosts) {
+      const deg = sky?.[ghost[0].dataset.ghost];
+      place(ghost[0], "visibility", deg === undefined ? "hidden" : "visible");
+      this.aim(ghost, deg);
+    }
+    for (const part of this.followers) {
+      const { follower, radius, pitch } = part.dataset;
+      const reach = +radius + (pitch * (angles[follower] ?? 0)) / 360;
+      place(part, "transform", `translate(0 ${-reach.toFixed(2)})`);
+    }
+    for (const ball of this.moonBalls) place(ball, "d", litPart(+ball.dataset.radius, angles.moon_phase ?? 0));
+  }
+}
+
+/** Every face on the page, kept at the same angles. */
+export class Faces {
+  loaded = [];
+  angles = {};
+  sky = null;
+
+  /** Fills `holder` with the face at its data-source, trying until that works. Resolves to the <svg>. */
+  async load(holder) {
+    let text;
+    while (!(text = await getText(holder.dataset.source).catch(() => null))) await pause(RETRY_MS);
+    holder.replaceChildren(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
+    this.loaded.push(new Face(holder.firstChild));
+    this.draw({});
+    return holder.firstChild;
+  }
+
+  draw({ angles = this.angles, sky = this.sky }) {
+    Object.assign(this, { angles, sky });
+    for (const face of this.loaded) face.draw(angles, sky);
+  }
+}

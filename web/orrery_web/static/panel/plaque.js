@@ -1,0 +1,35 @@
+// The lines under the date: whose turn it is, or why the machine cannot be had.
+
+import { byId, say, write } from "./page.js";
+
+/** The notice's words and its tone. */
+function noticeOf({ state, own, alone }) {
+  const { turn, status, showing, unavailable } = state;
+  if (unavailable) return [`${say(unavailable)} ${say(own ? "alone" : "explore")}`, "trouble"];
+  if (turn.place > 0 && !alone) return [say(turn.place === 1 ? "next" : "waiting", turn), ""];
+  if (own) return [say("alone"), ""];
+  if (status === "homing") return [say("homing"), ""];
+  if (turn.yours) return [say(status === "moving" ? "turning" : "yours"), "yours"];
+  if (showing === "visitor" && (status === "moving" || turn.waiting)) return [say("another"), ""];
+  return [say(showing === "today" || showing === "tour" ? showing : "invitation"), ""];
+}
+
+function countdownOf({ yours, place, wait_s, seconds_left }) {
+  if (yours) return seconds_left === null ? "" : say("timeLeft", { seconds: Math.ceil(seconds_left) });
+  return place > 0 ? say("wait", { seconds: Math.max(1, Math.ceil(wait_s)) }) : "";
+}
+
+/** `trouble`, if any, is said in place of the usual notice. */
+export function showStanding(visit, trouble) {
+  const [words, tone] = trouble ? [trouble, "trouble"] : noticeOf(visit);
+  write(byId("notice"), words);
+  byId("notice").className = tone;
+  if (!visit.state) return;
+
+  const { turn } = visit.state;
+  const countdown = countdownOf(turn);
+  write(byId("countdown"), countdown);
+  write(byId("rejoin"), say(turn.place > 0 ? "leave" : "watch"));
+  byId("rejoin").hidden = !visit.own && !(turn.place > 0);
+  byId("standing").hidden = !countdown && !visit.own;
+}

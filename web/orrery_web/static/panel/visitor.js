@@ -1,0 +1,167 @@
+// The visitors' page: joins the controls to the visit, and the visit to the screen.
+
+import { dateOf } from "./calendar.js";
+import { watchExhibit } from "./connection.js";
+import { crank } from "./crank.js";
+import { Faces } from "./faces.js";
+import { glider } from "./glide.js";
+import { Inside } from "./inside.js";
+import { byId, facts, say, write } from "./page.js";
+import { Picker } from "./picker.js";
+import { showStanding } from "./plaque.js";
+import { captionOf, dayOnShow } from "./showing.js";
+import { Stage } from "./stage.js";
+import { Storyteller } from "./storyteller.js";
+import { tabs } from "./tabs.js";
+import { Visit } from "./visit.js";
+
+const TROUBLE_MS = 5000;
+const OWN_JUMP_MS = 900;
+const OWN_CRANK_MS = 220;
+
+const faces = new Faces();
+const stage = new Stage(faces);
+const glideTo = glider((angles) => faces.draw({ angles }));
+const teller = new Storyteller(showStory);
+const visit = new Visit({ onChange: render, onRefusal: report, poll: () => poll() });
+const inside = new Inside(report);
+const picker = new Picker((date) => ask(() => visit.goTo(date)));
+
+let tab = "date";
+let lost = false;
+let trouble = { words: "", untilMs: 0 };
+let toAnnounce = false;
+let ownStory = null; // the one whose pointers are on screen
+
+function showStory(story) {
+  write(byId("sentence"), story.sentence);
+  write(byId("calendar"), say(story.calendar));
+  for (const { dial, text, provenance } of story.dials) {
+    write(document.querySelector(`dl [data-dial=${dial}] dd`), text);
+    write(document.querySelector(`dl [data-dial=${dial}] small`), provenance);
+  }
+  for (const { body, place, error } of story.bodies) {
+    const { cells } = document.querySelector(`[data-row=${body}]`);
+    write(cells[1], place);
+    write(cells[2], error);
+  }
+  render();
+}
+
+function showDials(view) {
+  const { story } = teller;
+  const fresh = visit.own && story !== ownStory && (visit.steering || teller.tells(view));
+  if (fresh && story) glideTo(story.pointers, visit.steering ? OWN_CRANK_MS : OWN_JUMP_MS);
+  if (fresh || !visit.own) ownStory = fresh ? story : null;
+  faces.draw({ sky: tab === "sky" && teller.tells(view) ? story.sky : null });
+}
+
+function render() {
+  document.body.classList.toggle("lost", lost);
+  showStanding(visit, lost ? say("offline") : performance.now() < trouble.untilMs && trouble.words);
+  if (!visit.state) return;
+
+  const { view, state } = visit;
+  const day = dayOnShow(view);
+  const caption = visit.showsWish ? visit.wish.note : visit.own ? "" : captionOf(state);
+  teller.follow(view);
+  showDials(view);
+  write(byId("date"), day);
+  write(byId("caption"), caption);
+  byId("wheel").setAttribute("aria-valuenow", Math.round(view.jd));
+  byId("wheel").setAttribute("aria-valuetext", day);
+  byId("today").hidden = !state.clock_trusted;
+  byId("alone").checked = visit.alone;
+  const model = byId("models").querySelector(`[value=${view.model}]`);
+  model.checked = true;
+  write(byId("model-note"), model.dataset.note);
+
+  // A screen reader hears the answer to its user's own request, but not every stop of the tour.
+  if (toAnnounce && teller.tells(view)) {
+    toAnnounce = false;
+    write(byId("announcer"), `${day}. ${caption} ${teller.story.sentence}`);
+  }
+}
+
+function report({ code, message }) {
+  if (code === visit.state?.unavailable) return; // the notice says so already
+  trouble = { words: code in facts.phrases ? say(code) : message, untilMs: performance.now() + TROUBLE_MS };
+  render();
+}
+
+/** Carries out a request for a date, with the whole dial and its sentence in view. */
+async function ask(request, onMistake = report) {
+  await ready;
+  trouble.untilMs = 0;
+  try {
+    await request();
+  } catch (refusal) {
+    return refusal.code === "bad_date" ? onMistake(refusal) : report(refusal);
+  }
+  showMistake({ message: "" });
+  stage.showWhole();
+  byId("date-panel").scrollTo({ top: 0 });
+  toAnnounce = true;
+  render();
+}
+
+function showMistake({ message }) {
+  write(byId("mistake"), message);
+  byId("typed").setAttribute("aria-invalid", Boolean(message));
+  if (message) byId("typing").scrollIntoView({ block: "nearest" });
+}
+
+function onSubmit(form, handle) {
+  form?.addEventListener("submit", (event) => {
+    event.preventDefault();
+    handle(event.submitter);
+  });
+}
+
+async function selectTab(name) {
+  tab = name;
+  const looking = name === "inside";
+  for (const id of ["dials", "date"]) byId(id).hidden = looking;
+  for (const id of ["workings", "inside-date"]) byId(id).toggleAttribute("hidden", !looking);
+  if (name === "sky") stage.turnTo("front");
+  inside.close();
+  render();
+  await ready;
+  if (tab === "inside") inside.open(visit.view);
+}
+
+let poll;
+const ready = new Promise((resolve) => {
+  const onState = (state, msToNext) => {
+    lost = false;
+    visit.take(state);
+    if (!visit.own) glideTo(state.pointers, msToNext);
+    render();
+    resolve();
+  };
+  poll = watchExhibit(onState, () => {
+    lost = true;
+    render();
+  });
+});
+
+tabs(byId("tabs"), selectTab);
+crank((days, byFinger) => ready.then(() => visit.crank(days, byFinger)));
+onSubmit(byId("shortcuts"), (button) => ask(() => visit.goTo(button.value)));
+onSubmit(byId("moments"), (button) => ask(() => visit.goTo(button.value, button.dataset.note)));
+onSubmit(byId("searches"), (button) => ask(() => visit.find(button.value)));
+// Blurring puts the phone's keyboard away, which would hide the dial.
+onSubmit(byId("typing"), () => ask(() => visit.goTo(byId("typed").value).then(() => byId("typed").blur()), showMistake));
+
+byId("any-date").onclick = () => picker.openForAnyDate();
+byId("birthday").onclick = () => {
+  const { clock_trusted, now_jd } = visit.state ?? {};
+  picker.openForBirthday(clock_trusted ? dateOf(now_jd).year : new Date().getFullYear());
+};
+byId("models").onchange = ({ target }) => ready.then(() => visit.chooseModel(target.value));
+byId("alone").onchange = ({ target: { checked } }) => ready.then(() => visit.leave({ alone: checked }));
+byId("rejoin").onclick = () => {
+  visit.leave({ alone: false });
+  byId(`${tab}-tab`).focus();
+};
+addEventListener("pagehide", () => navigator.sendBeacon("/api/leave"));
