@@ -91,8 +91,8 @@ def rounded_box(left: float, top: float, right: float, bottom: float, corner: fl
 
 def arc(radius: float, from_deg: float, to_deg: float, pitch: float = 0.0) -> Outline:
     """An arc; or, with a pitch, part of the spiral that has `radius` at 0° and gains `pitch` each turn."""
-    # In 10° pieces, circular arcs follow these spirals to a hundredth of a unit.
-    pieces = max(1, math.ceil(abs(to_deg - from_deg) / (10 if pitch else 90)))
+    # In 30° pieces, circular arcs follow these spirals to a hundredth of a unit.
+    pieces = max(1, math.ceil(abs(to_deg - from_deg) / (30 if pitch else 90)))
     step_deg = (to_deg - from_deg) / pieces
     angles = [from_deg + step_deg * piece for piece in range(pieces + 1)]
     bulges = [bulge_of(step_deg)] * pieces + [0.0]

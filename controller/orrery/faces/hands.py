@@ -3,9 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
-from orrery.faces.captions import Captions
 from orrery.faces.dial_parts import SIGNS_OF_BODIES
-from orrery.faces.geometry import Outline, Point, Vertex, arc, circle, hand, line, polar
+from orrery.faces.geometry import Outline, Point, Vertex, arc, circle, dashed_circle, hand, line, polar
 from orrery.faces.marks import Group, Ink, Mark, curved, curved_span_deg, group, label, shape
 from orrery.faces.rings import SEAM_RADIUS, TICK
 from orrery.mechanism.provenance import POINTER_PROVENANCE, Provenance
@@ -59,7 +58,9 @@ def _bead(name: str, phase_deg: float) -> list[Mark]:
     if name == "moon":
         radius = bead.radius - 1
         return [ball, shape(Ink.SILVER, lit_side(radius, phase_deg), moon_phase="", radius=radius), roundness]
-    return [ball, roundness, sign_of(name)]
+    # The nodes have no room for a slanted name, so a dashed ring says that they are conjecture.
+    ring = [shape(Ink.GILT_RULE, *dashed_circle(bead.radius + 4, 4))] if name == "nodes" else []
+    return [ball, roundness, sign_of(name), *ring]
 
 
 def sign_of(name: str) -> Mark:
@@ -71,7 +72,7 @@ def sign_of(name: str) -> Mark:
     return label(Ink.LETTER, SIGNS_OF_BODIES[name], 27, Point(0, -1))
 
 
-def needle(name: str, angle_deg: float, captions: Captions) -> Group:
+def needle(name: str, angle_deg: float, caption: str) -> Group:
     """A pointer on the zodiac, and the name that trails it along its lane."""
     bead = BEADS[name]
     ink = {"moon": Ink.SILVER_HAND, "sun": Ink.HAND}.get(name, bead.ink)
@@ -81,11 +82,9 @@ def needle(name: str, angle_deg: float, captions: Captions) -> Group:
         marks.append(group([shape(ink, outline)], turn_deg=180))
     else:
         clear_deg = math.degrees((bead.radius + (17 if name == "sun" else 7)) / bead.lane_radius)
-        middle_deg = -clear_deg - curved_span_deg(captions[name], NAME_SIZE, bead.lane_radius) / 2
+        middle_deg = -clear_deg - curved_span_deg(caption, NAME_SIZE, bead.lane_radius) / 2
         slanted = POINTER_PROVENANCE[name] is Provenance.CONJECTURE
-        marks += curved(
-            Ink.PALE_LETTER, captions[name], NAME_SIZE, bead.lane_radius, middle_deg, slanted=slanted
-        )
+        marks += curved(Ink.PALE_LETTER, caption, NAME_SIZE, bead.lane_radius, middle_deg, slanted=slanted)
     return group(marks, turn_deg=angle_deg, pointer=name, sense=1, on_zodiac="")
 
 

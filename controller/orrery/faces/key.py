@@ -7,11 +7,11 @@ from orrery.mechanism.provenance import Provenance
 SWATCH_BOX = (-26.0, -26.0, 52.0, 52.0)
 KEY_HEIGHT = 150.0
 MEANINGS = {
-    Provenance.SURVIVES: ("Survives", "a solid bar, on green"),
+    Provenance.SURVIVES: ("Survives", "a solid bar beneath"),
     Provenance.RECONSTRUCTED: ("Reconstructed", "plain, from what survives"),
     Provenance.CONJECTURE: ("Conjecture", "slanted, or dashed"),
 }
-MODERN_AIDS = "Latin letters, figures, signs, shading and the dials' sizes are modern."
+MODERN_AIDS = "Latin letters, figures, signs and the dials’ proportions are modern."
 
 
 def swatch(provenance: Provenance) -> list[Mark]:

@@ -14,7 +14,7 @@ SPACING_EM = 0.06  # between letters on a curve
 
 
 class Ink(Enum):
-    """What a mark is for. See faces/palette.py for its colour and kit/parts.py for its layer."""
+    """What a mark is for. See faces/palette.py for its colour and kit/sheet.py for its layer."""
 
     # Surfaces, which only the screen paints.
     BACKDROP = auto()
@@ -44,6 +44,8 @@ class Ink(Enum):
     GILT_HAIRLINE = auto()
     GILT_LETTER = auto()
     PALE_LETTER = auto()
+    # Only in the workshop.
+    CUT = auto()
     # Moving parts.
     HAND = auto()
     DARK_HAND = auto()

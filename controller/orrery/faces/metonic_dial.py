@@ -60,7 +60,7 @@ def metonic_scale() -> list[Mark]:
     return [
         *by_ink(grounds),
         shape(Ink.HAIRLINE, *METONIC.divisions()),
-        shape(Ink.SURVIVAL_BAR, *map(METONIC.foot, cells_that(Provenance.SURVIVES))),
+        shape(Ink.SURVIVAL_BAR, *map(METONIC.foot, cells_that(Provenance.SURVIVES)), survives="metonic"),
         shape(
             Ink.RULE, *(dash for n in cells_that(Provenance.CONJECTURE) for dash in METONIC.dashed_foot(n))
         ),

@@ -51,7 +51,7 @@ PAINTS = {
     Ink.RAIL_EDGE: _stroke("#14224a", 4.6),
     Ink.SILVER_HAND: _fill("#eef1f8", edge=NIGHT, edge_width=1),
     Ink.EARTH: _fill("url(#{id}-earth)", edge=ENGRAVED),
-    Ink.CARNELIAN: _fill("#c8321e", edge="#fff3d6", edge_width=1.4),
+    Ink.CARNELIAN: _fill("#b02e1c", edge="#fff3d6", edge_width=1.4),
     Ink.SPHERE: _fill("url(#{id}-sphere)"),
     Ink.GHOST: _stroke("#8fe9ff", 2.6) + ' stroke-dasharray="1 5"' + ROUND,
     Ink.GLOW: _fill("url(#{id}-glow)"),

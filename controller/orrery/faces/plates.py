@@ -39,15 +39,16 @@ def front_face(
     scale: ZodiacScale, pointers: Collection[str], angles: Mapping[str, float], captions: Captions
 ) -> list[Mark]:
     on_dial = {name: float(dial_angle(angles[name], scale)) for name in ZODIAC_POINTERS}
+    phase_dials = [name for name in small_dials_of("front") if name in pointers]
     drawn = [name for name in hands.BEADS if name in pointers]
     return [
         *bronze_disc(Ink.OLD_BRONZE),
         group(calendar_ring(), turn_deg=angles["calendar_ring"], pointer="calendar_ring", sense=1),
         *front_plate(scale, pointers, captions),
         shape(Ink.GROOVE, circle(SEAM_RADIUS)),
-        *(small_pointer(name, angles[name]) for name in small_dials_of("front") if name in pointers),
+        *(small_pointer(name, angles[name]) for name in phase_dials),
         *([hands.date_pointer(angles["date"])] if "date" in pointers else []),
-        *(hands.needle(name, on_dial[name], captions) for name in drawn),
+        *(hands.needle(name, on_dial[name], "" if phase_dials else captions[name]) for name in drawn),
         *(hands.ghost(name) for name in drawn if name in hands.BODIES),
         *(hands.bead_on_needle(name, on_dial[name], angles["moon_phase"]) for name in drawn),
         *hands.hub(),

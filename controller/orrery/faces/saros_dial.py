@@ -10,8 +10,9 @@ from orrery.faces.marks import Ink, Mark, Shape, Text, shape
 from orrery.faces.numerals import greek_numeral
 from orrery.faces.spiral import Spiral
 from orrery.mechanism.eclipse_hours import computed_hour, moon_size, surviving_hour
-from orrery.mechanism.glyphs import COMBINING_BAR, GLYPHS, SAROS_MONTHS, Glyph, Prediction
+from orrery.mechanism.glyphs import COMBINING_BAR, GLYPHS, Glyph, Prediction
 from orrery.mechanism.provenance import Provenance
+from orrery.mechanism.setting import SAROS_MONTHS
 
 SAROS = Spiral("saros", turns=4, cells=SAROS_MONTHS)
 LARGEST_LETTERS = 14.0

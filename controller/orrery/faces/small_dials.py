@@ -50,7 +50,7 @@ SMALL_DIALS = {
 def small_dial(name: str, captions: Captions) -> Group:
     dial = SMALL_DIALS[name]
     if dial.host == "front":
-        return group(_phases(name), dial.centre)
+        return group(_phases(name, captions), dial.centre)
     provenance = POINTER_PROVENANCE[name]
     cells, lettering = {"games": _games, "callippic": _callippic, "exeligmos": _exeligmos}[name]()
     bounds = {number: cells.bounds_deg(number) for number in range(1, cells.count + 1)}
@@ -127,7 +127,7 @@ def _spread(angles_deg: list[float]) -> list[float]:
     return spread
 
 
-def _phases(name: str) -> list[Mark]:
+def _phases(name: str, captions: Captions) -> list[Mark]:
     """A cell runs from one event to the next. The heavy arc is the planet's retrograde motion."""
     planet = name.removesuffix("_phase")
     events = PHASE_EVENTS[planet]
@@ -149,5 +149,6 @@ def _phases(name: str) -> list[Mark]:
             on_dial(Ink.GILT_LETTER, event.letter, 14, edge - 23, angle_deg, slanted=True)
             for event, angle_deg in zip(events, _spread(angles_deg), strict=True)
         ),
-        label(Ink.PALE_LETTER, SIGNS_OF_BODIES[planet], 30, Point(-27, 0)),
+        label(Ink.PALE_LETTER, captions[planet], 19, Point(0, -23), slanted=True),
+        label(Ink.PALE_LETTER, SIGNS_OF_BODIES[planet], 26, Point(0, 26)),
     ]

@@ -126,7 +126,7 @@ class Spiral:
             [
                 shape(Ink.RAIL_EDGE, frame),
                 shape(Ink.RAIL, frame),
-                shape(Ink.HAND, hand(START_RADIUS - 14, 3.2, 14), hand=""),
+                shape(Ink.HAND, hand(START_RADIUS - 18, 3.2, 14), hand=""),
                 shape(Ink.LETTER, circle(5)),
                 group(
                     follower,

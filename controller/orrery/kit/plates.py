@@ -1,0 +1,96 @@
+"""The two engraved plates, and the plain supports that they are fixed to."""
+
+from orrery.faces.captions import CAPTIONS
+from orrery.faces.dial_parts import DIAL_RADIUS
+from orrery.faces.geometry import ORIGIN, Outline, Point, circle, line, polar, rounded_box
+from orrery.faces.marks import Ink, Mark, group, shape
+from orrery.faces.plates import SPIRAL_SKY_RADIUS, SPIRALS, front_plate, small_dials_of, spiral_plate
+from orrery.faces.rings import CALENDAR_RADIUS, SEAM_RADIUS, calendar_ring
+from orrery.faces.screen import SPIRALS_APART
+from orrery.faces.small_dials import SMALL_DIALS
+from orrery.faces.spiral import DEFAULT_OVERRUN_DEG, Spiral
+from orrery.kit.dimensions import CLEARANCE_MM, SCREW_HOLE_MM, Dimensions
+from orrery.kit.follower import sensor_place
+from orrery.kit.sheet import Sheet, sheet
+from orrery.settings import Settings
+
+MARGIN = 10.0
+BACK_HALF_WIDTH = DIAL_RADIUS + 20
+FRONT_SCREWS = [polar(314, angle_deg) for angle_deg in (0, 90, 180, 270)]  # between the signs
+# The centre of a spiral hangs on a ribbon once its slot is cut, so it has screws of its own.
+SPIRAL_SCREWS = [polar(178, angle_deg) for angle_deg in (52, 138, 222, 308)]
+CORNER_SCREWS = [Point(x, y) for x in (-460, 460) for y in (-460, SPIRALS_APART / 2, SPIRALS_APART + 460)]
+
+
+def _holes(places: list[Point], diameter_mm: float, size: Dimensions) -> list[Outline]:
+    return [circle(size.units(diameter_mm / 2), place) for place in places]
+
+
+def _small_shaft_holes(host: str, settings: Settings, size: Dimensions) -> list[Outline]:
+    centres = [SMALL_DIALS[name].centre for name in small_dials_of(host) if name in settings.axes]
+    return _holes(centres, size.shaft_mm + CLEARANCE_MM, size)
+
+
+def front_sheets(settings: Settings, size: Dimensions) -> list[Sheet]:
+    """The cut between the two scales frees the calendar ring, and its kerf lets the ring turn."""
+    widest_mm = max(size.tubes_mm(settings.axes).values(), default=None)
+    holes = [
+        *(_holes([ORIGIN], widest_mm + CLEARANCE_MM, size) if widest_mm else []),
+        *_small_shaft_holes("front", settings, size),
+        *_holes(FRONT_SCREWS, SCREW_HOLE_MM, size),
+    ]
+    engraved = [
+        *front_plate(settings.mechanism.zodiac, settings.axes, CAPTIONS),
+        *calendar_ring(),
+        shape(Ink.RULE, circle(CALENDAR_RADIUS)),
+        shape(Ink.CUT, *holes, circle(SEAM_RADIUS), circle(DIAL_RADIUS)),
+    ]
+    reach = DIAL_RADIUS + MARGIN
+    box = (-reach, -reach, 2 * reach, 2 * reach)
+    return [
+        sheet("front-plate", box, engraved, size.mm_per_unit),
+        sheet("front-support", box, [shape(Ink.CUT, *holes, circle(DIAL_RADIUS))], size.mm_per_unit),
+    ]
+
+
+def _spiral_marks(spiral: Spiral, settings: Settings, size: Dimensions) -> tuple[list[Mark], list[Mark]]:
+    """For the plate and for its support. A spiral without a motor has its slot engraved, not cut."""
+    axis = settings.axes.get(spiral.name)
+    holes = shape(
+        Ink.CUT,
+        *_holes([ORIGIN] if axis else [], size.shaft_mm + CLEARANCE_MM, size),
+        *_small_shaft_holes(spiral.name, settings, size),
+        *_holes(SPIRAL_SCREWS, SCREW_HOLE_MM, size),
+    )
+    slot = (
+        shape(Ink.CUT, spiral.slot(axis.overrun_deg))
+        if axis
+        else shape(Ink.RULE, spiral.slot(DEFAULT_OVERRUN_DEG))
+    )
+    plate = [*spiral_plate(spiral, CAPTIONS), shape(Ink.RULE, circle(SPIRAL_SKY_RADIUS)), holes, slot]
+    support: list[Mark] = [holes]
+    if axis and axis.sensor:
+        cross = shape(Ink.RULE, line((-8, 0), (8, 0)), line((0, -8), (0, 8)))
+        support.append(group([cross], sensor_place(spiral, axis)))
+    return plate, support
+
+
+def back_sheets(settings: Settings, size: Dimensions) -> list[Sheet]:
+    half = BACK_HALF_WIDTH
+    edge = shape(
+        Ink.CUT,
+        *_holes(CORNER_SCREWS, SCREW_HOLE_MM, size),
+        rounded_box(-half, -half, half, SPIRALS_APART + half, 40),
+    )
+    plate: list[Mark] = []
+    support: list[Mark] = []
+    for spiral, centre in zip(SPIRALS, (ORIGIN, Point(0, SPIRALS_APART)), strict=True):
+        on_plate, on_support = _spiral_marks(spiral, settings, size)
+        plate.append(group(on_plate, centre))
+        support.append(group(on_support, centre))
+    reach = half + MARGIN
+    box = (-reach, -reach, 2 * reach, SPIRALS_APART + 2 * reach)
+    return [
+        sheet("back-plate", box, [*plate, edge], size.mm_per_unit),
+        sheet("back-support", box, [*support, edge], size.mm_per_unit),
+    ]
