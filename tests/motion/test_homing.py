@@ -54,7 +54,7 @@ def test_a_broken_sensor_is_named_after_a_bounded_search_and_the_rest_carry_on(n
     assert pointers_astray(bench) == []
 
 
-@pytest.mark.parametrize(("failure", "jd"), [("missing", 1646783.97 + 900), ("stuck", 1646783.97 - 900)])
+@pytest.mark.parametrize(("failure", "jd"), [("missing", 1646783.97 + 900), ("stuck", 1646783.97 - 1)])
 def test_a_sensor_that_dies_in_service_does_not_lead_a_spiral_into_a_stop(failure, jd):
     bench = bench_of(only=["metonic"])
     bench.goto(jd)

@@ -121,7 +121,7 @@ def test_a_computer_that_falls_behind_costs_time_and_no_steps():
     while bench.machine.busy:
         bench.wait(rng.uniform(0.1, 1.5))
         bench.clock.sleep(2)
-    assert ("fault", None) in events_of(bench)
+    assert {kind for kind, _ in events_of(bench)} == {"homed", "fault"}
     assert bench.jd == 2451545.0 + 100
     assert pointers_astray(bench) == []
 

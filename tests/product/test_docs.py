@@ -1,4 +1,4 @@
-"""The manual's commands and examples run as written. Blocks marked `console` need hardware, root or a server."""
+"""The manual's commands and examples run as written. `console` blocks need hardware, root or a server."""
 
 import os
 import re

@@ -41,8 +41,8 @@ def _lock(descriptor: int, note: Path, holder: str) -> None:
         with contextlib.suppress(OSError):
             other = note.read_text(errors="replace").strip()[:100] or other
         raise MotionError(
-            f"{other} holds the motors. Use its staff page, or stop it first "
-            "(the installed service: sudo systemctl stop orrery). A second simulation needs its own --state-dir."
+            f"{other} holds the motors. Use its staff page, or stop it first (the installed service: "
+            "sudo systemctl stop orrery). A second simulation needs its own --state-dir."
         ) from None
     with contextlib.suppress(OSError):
         note.unlink(missing_ok=True)  # it may be root's, from a run with sudo

@@ -93,7 +93,7 @@ def _find_mark(axis: Axis) -> Steps[None]:
 def _find_flag(axis: Axis) -> Steps[None]:
     if not axis.sensor_active:
         yield from cross_flag(axis, -_room_behind_deg(axis), SEARCH_DEG_S)
-    first = yield from cross_flag(axis, flag_length_deg(axis), SLOW_DEG_S)
+    first = yield from cross_flag(axis, min(flag_length_deg(axis), _room_ahead_deg(axis)), SLOW_DEG_S)
     yield from back_onto_flag(axis, first)
     second = yield from cross_flag(axis, flag_length_deg(axis), SLOW_DEG_S)
     _agree(axis, first, second)
@@ -106,6 +106,13 @@ def _room_behind_deg(axis: Axis) -> float:
     if axis.located:
         return max(axis.angle_of(axis.shaft) + 0.8 * profile.overrun_deg, profile.step_deg)
     return (profile.travel_deg or 0) + 2 * profile.overrun_deg
+
+
+def _room_ahead_deg(axis: Axis) -> float:
+    if not axis.located:
+        return math.inf
+    end_deg = (axis.profile.travel_deg or 0) + 0.8 * axis.profile.overrun_deg
+    return max(end_deg - axis.angle_of(axis.shaft), axis.profile.step_deg)
 
 
 def _safe_speed_deg_s(axis: Axis) -> float:

@@ -64,6 +64,7 @@ class Keeper:
         if self.errand:
             self.errand.interrupt()
             self.errand = None
+            self.watch_afresh()
         if self.axis.state is AxisState.HOMING:
             self._become(AxisState.UNKNOWN, ProblemKind.INTERRUPTED)
 
@@ -102,7 +103,12 @@ class Keeper:
             self._become(AxisState.READY)
             self._tell(EventKind.HOMED, "Found its home sensor.")
         else:
-            self._become(self.axis.state, self.axis.problem)  # a fresh watch, as it saw none of the errand
+            self.watch_afresh()
+
+    def watch_afresh(self) -> None:
+        """After travel that the watch did not see, lest it miss the mark and cry slip."""
+        watchable = self.axis.state is AxisState.READY and self.axis.profile.sensor
+        self._watch = Watch(self.axis) if watchable else None
 
     def status(self, shaft: float) -> AxisStatus:
         axis = self.axis
@@ -118,7 +124,7 @@ class Keeper:
 
     def _become(self, state: AxisState, problem: ProblemKind | None = None) -> None:
         self.axis.state, self.axis.problem = state, problem
-        self._watch = Watch(self.axis) if state is AxisState.READY and self.axis.profile.sensor else None
+        self.watch_afresh()
 
     def _retire(self, problem: ProblemKind) -> None:
         self._become(AxisState.OUT_OF_SERVICE, problem)

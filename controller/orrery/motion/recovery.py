@@ -78,8 +78,8 @@ class Recovery:
             for keeper, count in zip(self._keepers, status.steps, strict=True):
                 keeper.axis.renumber(count)
         self._feed.abandon(status.steps)
-        for keeper in self._to_home:
-            keeper.home()
+        for keeper in self._keepers:
+            keeper.home() if keeper in self._to_home else keeper.watch_afresh()
         if self.fault:
             self._report(MotionEvent(EventKind.RECOVERED, None, "The motors are working again."))
         self._active, self._counts_lost, self._to_home = None, False, set()

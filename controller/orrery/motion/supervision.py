@@ -43,7 +43,7 @@ class Watch:
             if on.direction == off.direction and width_error <= max(2, 0.1 * self._width_steps):
                 counted_deg = axis.angle_of(homing.middle(axis, (on, off)))
                 return short_way_deg(homing.mark_deg(axis, on.direction) - counted_deg)
-        margin_deg = LARGE_SLIP_DEG + self._width_steps / axis.steps_per_deg
+        margin_deg = LARGE_SLIP_DEG + (self._width_steps + axis.top_speed) / axis.steps_per_deg
         first_turn = (axis.angle_of(self._lowest) + margin_deg - axis.profile.home_deg) / 360
         last_turn = (axis.angle_of(self._highest) - margin_deg - axis.profile.home_deg) / 360
         return LOST if math.ceil(first_turn) <= last_turn else 0.0
@@ -55,7 +55,8 @@ class Watch:
             self._edges.clear()
             if edge.active == (edge.direction < 0):
                 return homing.flag_deg(axis, edge.direction) - axis.angle_of(axis.shaft_at(edge))
-        past_flag_deg = axis.angle_of(shaft) - axis.profile.home_deg
+        # The pointer is somewhere between the last finished segment and the end of the plan.
+        least_deg, most_deg = sorted(axis.angle_of(s) - axis.profile.home_deg for s in (shaft, axis.shaft))
         if axis.sensor_active:
-            return LOST if past_flag_deg > LARGE_SLIP_DEG else 0.0
-        return LOST if past_flag_deg < -homing.AGREEMENT_DEG - axis.profile.step_deg else 0.0
+            return LOST if least_deg > LARGE_SLIP_DEG else 0.0
+        return LOST if most_deg < -homing.AGREEMENT_DEG - axis.profile.step_deg else 0.0
