@@ -55,6 +55,10 @@ def test_letter_case_makes_no_difference(read):
     assert read(SMALL.upper().replace("MUSÉE", "Musée")) == read(SMALL)
 
 
+def test_no_break_spaces_pasted_from_a_web_page_make_no_difference(read):
+    assert read(SMALL.replace(" = ", "\xa0=\xa0")) == read(SMALL)
+
+
 def test_text_in_a_code_page_that_cannot_be_told_is_refused_but_comments_in_it_are_not(read):
     plain = SMALL.replace("Musée", "Museum").replace("réglé à", "Σελήνη")
     assert read(plain.encode("cp1253")) == read(plain)

@@ -19,7 +19,7 @@ from orrery_hardware.profile.axis import as_written
 from orrery_hardware.profile.bundled import bundled_profiles
 from orrery_hardware.profile.machine import PROFILE_FORMAT
 from orrery_hardware.profile.text_file import read_text
-from orrery_hardware.profile.toml_file import parse_toml, with_plain_booleans
+from orrery_hardware.profile.toml_file import as_strict_toml, parse_toml
 
 
 @dataclass(frozen=True)
@@ -87,7 +87,7 @@ def _read_for_editing(path: Path) -> tuple[str, str, str]:
 
 
 def _with_calibrations(text: str, calibrations: Mapping[str, Calibration], label: str) -> str:
-    document = tomlkit.parse(with_plain_booleans(text.removesuffix("\n") + "\n"))
+    document = tomlkit.parse(as_strict_toml(text.removesuffix("\n") + "\n"))
     for name, calibration in calibrations.items():
         for key, value in calibration.as_keys().items():
             axes = document[_as_spelt("axes", document)]

@@ -41,7 +41,7 @@ def parse_toml(text: str, label: str, shape: type[S], newest_format: int) -> S:
 
 def _parse(text: str, label: str) -> dict[str, Any]:
     try:
-        table = tomllib.loads(with_plain_booleans(text))
+        table = tomllib.loads(as_strict_toml(text))
     except tomllib.TOMLDecodeError as error:
         raise ProfileError(f"{label}: {_syntax_problem(error, text)}") from None
     except (RecursionError, ValueError):
@@ -56,10 +56,12 @@ def _parse(text: str, label: str) -> dict[str, Any]:
     return table
 
 
-def with_plain_booleans(text: str) -> str:
-    """TOML wants `true`; people write `True` and `TRUE`."""
-    pattern = r"^([ \t]*[\w.-]+[ \t]*=[ \t]*)(true|false)(?=[ \t]*(?:#|$))"
-    return re.sub(pattern, lambda m: m[1] + m[2].lower(), text, flags=re.IGNORECASE | re.MULTILINE)
+def as_strict_toml(text: str) -> str:
+    """TOML wants `true` and plain spaces; people write `True`, and paste no-break spaces from web pages."""
+    lead = r"^[ \t\xa0]*[\w.-]+[ \t\xa0]*=[ \t\xa0]*"
+    text = re.sub(lead, lambda m: m[0].replace("\xa0", " "), text, flags=re.MULTILINE)
+    boolean = rf"({lead})(true|false)(?=[ \t]*(?:#|$))"
+    return re.sub(boolean, lambda m: m[1] + m[2].lower(), text, flags=re.IGNORECASE | re.MULTILINE)
 
 
 def _syntax_problem(error: tomllib.TOMLDecodeError, text: str) -> str:
