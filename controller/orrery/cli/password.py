@@ -1,0 +1,53 @@
+"""`orrery password`: set the staff's password, or make a token for scripts."""
+
+import os
+import sys
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from orrery.cli.options import state_dir_option
+from orrery.errors import OrreryError
+from orrery.exhibit.state_folder import state_folder
+from orrery_web.staff.credentials import Credentials, CredentialsFile, hash_password
+
+MAX_LINE_BYTES = 1000
+
+
+@click.command()
+@click.option("--token", is_flag=True, help="Print a new token for scripts. The old one stops working.")
+@click.option("--revoke-token", is_flag=True, help="Make the token stop working.")
+@state_dir_option
+def command(token: bool, revoke_token: bool, state_dir: Path | None) -> None:
+    """Set the password of the staff page.
+
+    It is asked for twice, or read from a pipe. It works at once, and logs everyone out.
+    """
+    folder = state_folder(state_dir)
+    if os.path.exists(folder) and not os.access(folder, os.W_OK):
+        raise OrreryError(f"{folder} cannot be written. Run this with sudo, or choose another --state-dir.")
+    file = CredentialsFile(folder)
+    stored = file.read()
+    if not (token or revoke_token):
+        file.write(Credentials(hash_password(_ask()), stored.token_hash if stored else None))
+        click.echo(f"The staff password is set, in {folder}. Log in at /staff on the panel.")
+    elif stored is None:
+        raise OrreryError('There is no staff password yet. Run "orrery password" first.')
+    elif token:
+        renewed, secret = stored.with_new_token()
+        file.write(renewed)
+        click.echo(secret)
+        click.echo('Send it as "Authorization: Bearer TOKEN". It cannot be shown again.', err=True)
+    else:
+        file.write(replace(stored, token_hash=None))
+        click.echo("No token works now.")
+
+
+def _ask() -> str:
+    if sys.stdin.isatty():
+        return str(click.prompt("New staff password", hide_input=True, confirmation_prompt=True))
+    try:
+        return sys.stdin.buffer.readline(MAX_LINE_BYTES).decode("utf-8-sig")
+    except UnicodeDecodeError:
+        raise OrreryError("The password is not in UTF-8. Type it at the prompt instead.") from None

@@ -1,0 +1,1 @@
+"""Looking after an exhibit: installing it, backing it up, and speaking to the museum's systems."""

@@ -1,0 +1,98 @@
+"""The shapes of the API's answers, for its OpenAPI document. The tests hold real answers to them."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import Field
+
+from orrery.dates import Calendar
+from orrery.exhibit.refusals import Reason
+from orrery.exhibit.snapshot import AxisReport, DayCounts, Event, Problem, Severity, Showing, Status
+from orrery.models import Model
+
+Events = list[Event]
+Counts = list[DayCounts]
+
+
+@dataclass(frozen=True)
+class Refusal:
+    error: Annotated[str, Field(description="The cause and the remedy, for people.")]
+    code: Annotated[str, Field(description="For programs.")]
+
+
+@dataclass(frozen=True)
+class Turn:
+    yours: bool
+    place: Annotated[int | None, Field(description="0 in the caller's turn, 1 if next, null with no place.")]
+    wait_s: Annotated[float, Field(description="At most.")]
+    seconds_left: Annotated[float | None, Field(description="Of the caller's turn, if others are waiting.")]
+    waiting: Annotated[int, Field(description="Visitors in the queue.")]
+
+
+@dataclass(frozen=True)
+class State:
+    status: Status
+    jd: Annotated[float, Field(description="The date shown; during a jump, the date left.")]
+    target_jd: float
+    date: Annotated[str, Field(description="`jd` in words.")]
+    progress: Annotated[float, Field(description="Of the move, 0 to 1.")]
+    pointers: Annotated[dict[str, float], Field(description="Where each stands now.")]
+    model: Model
+    showing: Showing
+    caption: Annotated[dict[str, str], Field(description="The tour's, by language.")]
+    unavailable: Annotated[Reason | None, Field(description="The code that a command would be refused with.")]
+    clock_trusted: bool
+    now_jd: Annotated[float | None, Field(description="Null until the clock is trusted.")]
+    turn: Turn
+
+
+@dataclass(frozen=True)
+class Accepted:
+    turn: Turn
+
+
+@dataclass(frozen=True)
+class CrankAccepted(Accepted):
+    jd: float
+
+
+@dataclass(frozen=True)
+class DateAccepted(CrankAccepted):
+    date: str
+    calendar: Calendar
+
+
+@dataclass(frozen=True)
+class Readings:
+    date: str
+    calendar: Calendar
+    jd: float
+    model: Model
+    pointers: dict[str, float]
+    dials: Annotated[dict[str, dict[str, Any]], Field(description="As in `orrery at --json`.")]
+    sky: Annotated[dict[str, float], Field(description="Longitudes in the real sky.")]
+
+
+@dataclass(frozen=True)
+class StaffStatus:
+    status: Status
+    fault: str | None
+    maintenance: bool
+    locked: bool
+    model: Model
+    clock_trusted: bool
+    problems: list[Problem]
+    axes: dict[str, AxisReport]
+
+
+@dataclass(frozen=True)
+class ProblemInBrief:
+    code: str
+    severity: Severity
+
+
+@dataclass(frozen=True)
+class Healthz:
+    ok: bool
+    status: Status
+    problems: list[ProblemInBrief]

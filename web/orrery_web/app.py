@@ -1,0 +1,59 @@
+"""Puts the panel together: the visitors' pages, the API, the staff page, and the guards before them all."""
+
+from pathlib import Path
+
+from flask import Flask, request
+from flask.json.provider import DefaultJSONProvider
+
+from orrery.exhibit.service import Exhibit
+from orrery.settings import Settings
+from orrery_web import monitoring, openapi, probes, visitor_api
+from orrery_web.limits import COMMANDS, MAX_BODY_BYTES, READS, TOO_LARGE
+from orrery_web.panel import init_panel
+from orrery_web.refusals import RequestError, answer_failures
+from orrery_web.responses import finish
+from orrery_web.site import Site, site
+from orrery_web.staff import api as staff_api
+from orrery_web.staff import pages as staff_pages
+from orrery_web.staff.credentials import CredentialsFile
+from orrery_web.staff.door import Door
+from orrery_web.staff.guard import is_staff, refuse_strangers
+from orrery_web.visitors import given_name, name_newcomer, visitor_id
+
+
+class _JsonInOrder(DefaultJSONProvider):
+    sort_keys = False
+
+
+def create_app(exhibit: Exhibit, settings: Settings, state_dir: Path) -> Flask:
+    """The WSGI app of one exhibit. `state_dir` is where `orrery password` keeps the staff's password."""
+    app = Flask("orrery_web")
+    app.json = _JsonInOrder(app)
+    app.config["MAX_CONTENT_LENGTH"] = MAX_BODY_BYTES
+    Site(exhibit, settings, Door(CredentialsFile(state_dir, exhibit.report))).attach_to(app)
+
+    app.before_request(_refuse_floods)
+    app.before_request(refuse_strangers)
+    app.after_request(finish)
+    app.after_request(name_newcomer)
+    answer_failures(app)
+
+    for part in (visitor_api, staff_api, staff_pages, monitoring, openapi, probes):
+        app.register_blueprint(part.blueprint)
+    init_panel(app, exhibit, settings)
+    return app
+
+
+def _refuse_floods() -> None:
+    if (request.content_length or 0) > MAX_BODY_BYTES:
+        raise RequestError(TOO_LARGE, "too_large", 413)
+    reading = request.method in ("GET", "HEAD")
+    if not reading and is_staff():
+        return  # visitors who share an address with staff must not be able to use up their Stop
+    allowance = READS if reading else COMMANDS
+    wait_s = site().buckets.take(
+        ((reading, visitor_id()), allowance.visitor if given_name() else allowance.nameless),
+        ((reading, request.remote_addr), allowance.address),
+    )
+    if wait_s:
+        raise RequestError("Too many requests. Wait a moment, and send fewer.", "too_fast", 429, wait_s)

@@ -1,0 +1,142 @@
+"""The API's OpenAPI document, made from the routes and the types that read their requests."""
+
+import inspect
+import json
+from collections.abc import Callable
+from functools import cache
+from importlib.metadata import version
+from typing import Any
+
+from flask import Blueprint, Response
+from pydantic import TypeAdapter
+
+from orrery_web import answers, monitoring, visitor_api
+from orrery_web.bodies import Body
+from orrery_web.panel import OPENAPI_PATHS
+from orrery_web.staff import api as staff_api
+from orrery_web.staff.actions import ACTIONS, Nothing
+from orrery_web.visitors import HEADER
+
+Json = dict[str, Any]
+blueprint = Blueprint("openapi", __name__)
+
+
+@blueprint.get("/api/openapi.json")
+def openapi() -> Response:
+    """This document."""
+    return Response(_document(), mimetype="application/json")
+
+
+@cache
+def _document() -> str:
+    schemas = _Schemas()
+    paths = _visitors_paths(schemas) | OPENAPI_PATHS | _staff_paths(schemas) | _monitoring_paths(schemas)
+    refusal = schemas.response(
+        answers.Refusal, "A mistake, a limit, or a request that cannot be met just now."
+    )
+    visitor = {
+        "name": HEADER,
+        "in": "header",
+        "description": "Any random text, to hold a place in the queue. Without it, the address does.",
+        "schema": {"type": "string"},
+    }
+    token = {"type": "http", "scheme": "bearer", "description": "From `orrery password --token`."}
+    return json.dumps(
+        {
+            "openapi": "3.1.0",
+            "info": {
+                "title": "Antikythera orrery",
+                "version": version("antikythera-orrery"),
+                "description": "Angles are degrees. Every `jd` is a Julian day in UT.",
+            },
+            "paths": paths,
+            "components": {
+                "schemas": schemas.named,
+                "responses": {"Refusal": refusal},
+                "parameters": {"Visitor": visitor},
+                "securitySchemes": {"token": token},
+            },
+        }
+    )
+
+
+class _Schemas:
+    """Describes types, and gathers those that they refer to."""
+
+    def __init__(self) -> None:
+        self.named: Json = {}
+
+    def of(self, shape: Any) -> Json:
+        schema = TypeAdapter(shape).json_schema(ref_template="#/components/schemas/{model}")
+        self.named |= schema.pop("$defs", {})
+        return schema
+
+    def response(self, shape: Any, description: str) -> Json:
+        """`shape` is a type, or the media type of an answer in plain text."""
+        if isinstance(shape, str):
+            return {"description": description, "content": {shape: {"schema": {"type": "string"}}}}
+        return {"description": description, "content": {"application/json": {"schema": self.of(shape)}}}
+
+    def get(self, view: Callable[..., object], answer: Any, **more: Any) -> Json:
+        responses = {"200": self.response(answer, "OK"), "4XX": _REFUSAL}
+        return {"get": {"summary": inspect.getdoc(view), "responses": responses, **more}}
+
+    def post(self, summary: str | None, body: type[Body], answer: Any, **more: Any) -> Json:
+        if body.model_fields:
+            more["requestBody"] = {
+                "required": True,
+                "content": {"application/json": {"schema": self.of(body)}},
+            }
+        responses = {"202": self.response(answer, "Accepted"), "4XX": _REFUSAL, "503": _REFUSAL}
+        return {"post": {"summary": summary, "responses": responses, **more}}
+
+
+_REFUSAL = {"$ref": "#/components/responses/Refusal"}
+
+
+def _visitors_paths(schemas: _Schemas) -> Json:
+    visitor = [{"$ref": "#/components/parameters/Visitor"}]
+    wish = schemas.of(visitor_api.DateWish)
+    query = [
+        {"name": name, "in": "query", "required": name in wish["required"], "schema": schema}
+        for name, schema in wish["properties"].items()
+    ]
+    commands = (
+        (visitor_api.goto, visitor_api.DateWish, answers.DateAccepted),
+        (visitor_api.crank, visitor_api.CrankWish, answers.CrankAccepted),
+        (visitor_api.model, visitor_api.ModelWish, answers.Accepted),
+        (visitor_api.tour, Nothing, answers.Accepted),
+        (visitor_api.leave, Nothing, answers.Accepted),
+    )
+    return {
+        "/api/state": schemas.get(visitor_api.state, answers.State, parameters=visitor),
+        **{
+            f"/api/{view.__name__}": schemas.post(inspect.getdoc(view), body, answer, parameters=visitor)
+            for view, body, answer in commands
+        },
+        "/api/at": schemas.get(visitor_api.at, answers.Readings, parameters=query),
+    }
+
+
+def _staff_paths(schemas: _Schemas) -> Json:
+    staff: Json = {"tags": ["staff"], "security": [{"token": []}]}
+    return {
+        "/api/staff/status": schemas.get(staff_api.status, answers.StaffStatus, **staff),
+        "/api/staff/events": schemas.get(staff_api.events, answers.Events, **staff),
+        "/api/staff/counts": schemas.get(staff_api.counts, answers.Counts, **staff),
+        "/api/staff/counts.csv": schemas.get(staff_api.counts_csv, "text/csv", **staff),
+        **{
+            f"/api/staff/{name}": schemas.post(action.summary, action.body, answers.StaffStatus, **staff)
+            for name, action in ACTIONS.items()
+        },
+    }
+
+
+def _monitoring_paths(schemas: _Schemas) -> Json:
+    healthz = schemas.get(monitoring.healthz, answers.Healthz)
+    healthz["get"]["responses"]["503"] = schemas.response(answers.Healthz, "The exhibit needs someone.")
+    return {
+        "/healthz": healthz,
+        "/metrics": schemas.get(monitoring.metrics, "text/plain"),
+        "/api/openapi.json": schemas.get(openapi, Json),
+    }

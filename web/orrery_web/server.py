@@ -1,0 +1,178 @@
+"""Waitress, in background threads, with connections that a slow or idle client cannot hoard."""
+
+import contextlib
+import errno
+import json
+import logging
+import resource
+import socket
+import threading
+import time
+from collections import Counter
+from typing import Any, Self, cast
+from wsgiref.types import WSGIApplication
+
+from waitress import wasyncore
+from waitress.adjustments import Adjustments
+from waitress.channel import HTTPChannel
+from waitress.server import TcpWSGIServer
+from waitress.task import ErrorTask
+
+from orrery.errors import OrreryError
+from orrery_web.limits import MAX_BODY_BYTES, MAX_HEADER_BYTES, TOO_LARGE
+
+THREADS = 4  # a command holds one for a tick of the motion loop; more would only compete with that loop
+MAX_CONNECTIONS = 900
+SPARE_FILES = 100  # descriptors kept for pins, the serial port and stored state
+MAX_PIPELINED = 16  # so that answers which a client never reads cannot pile up
+EXCHANGE_TIMEOUT_S = 10.0  # from a request's first byte to its answer's last
+IDLE_TIMEOUT_S = 30.0
+SWEEP_INTERVAL_S = 1.0
+
+
+class PanelServer:
+    """Binds at once, and serves for the length of a `with` block."""
+
+    def __init__(self, app: WSGIApplication, host: str, port: int) -> None:
+        listener = _listen(host, port)
+        self.host, self.port = listener.getsockname()[:2]
+        self._sockets: dict[int, Any] = {}
+        self._stopping = threading.Event()
+        self._thread = threading.Thread(target=self._serve, name="panel", daemon=True)
+        logging.getLogger("waitress.queue").setLevel(logging.ERROR)  # it warns of every request that waits
+        self._waitress = _Listener(
+            app,
+            self._sockets,
+            _sock=listener,
+            bind_socket=False,
+            sockinfo=(listener.family, listener.type, listener.proto, listener.getsockname()),
+            adj=Adjustments(
+                threads=THREADS,
+                ident="orrery",
+                connection_limit=2 * MAX_CONNECTIONS,  # never reached: `_Listener` makes room first
+                max_request_body_size=MAX_BODY_BYTES + 1,
+                max_request_header_size=MAX_HEADER_BYTES,
+                log_socket_errors=False,
+            ),
+        )
+
+    @property
+    def url(self) -> str:
+        """An address that a person can type."""
+        host = f"{socket.gethostname()}.local" if self.host in ("0.0.0.0", "::") else self.host
+        return f"http://{f'[{host}]' if ':' in host else host}{'' if self.port == 80 else f':{self.port}'}/"
+
+    def __enter__(self) -> Self:
+        self._thread.start()
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._stopping.set()
+        self._waitress.pull_trigger()
+        self._thread.join()
+        self._waitress.task_dispatcher.shutdown()
+        wasyncore.close_all(self._sockets)
+
+    def _serve(self) -> None:
+        next_sweep_s = 0.0
+        while not self._stopping.is_set():
+            wasyncore.poll2(SWEEP_INTERVAL_S, self._sockets)
+            if (now_s := time.monotonic()) >= next_sweep_s:
+                next_sweep_s = now_s + SWEEP_INTERVAL_S
+                for connection in self._waitress.connections():
+                    if connection.deadline_s < now_s:
+                        connection.drop()
+
+
+class _JsonRefusal(ErrorTask):
+    """What waitress refuses by itself is answered in the same shape as the app's refusals."""
+
+    def execute(self) -> None:
+        refusal = cast(Any, self.request.error)
+        if refusal.code in (413, 431):
+            answer = {"error": TOO_LARGE, "code": "too_large"}
+        else:
+            answer = {"error": f"{refusal.reason}. Send a plain HTTP/1.1 request.", "code": "bad_request"}
+        body = json.dumps(answer).encode()
+        self.status = f"{refusal.code} {refusal.reason}"
+        self.response_headers.append(("Content-Type", "application/json"))
+        self.set_close_on_finish()
+        self.content_length = len(body)
+        cast(_Connection, self.channel).refused = True
+        self.write(body)
+
+
+class _Connection(HTTPChannel):
+    """Has a deadline of its own: waitress's restarts at every byte, and runs on a clock that can jump."""
+
+    error_task_class = _JsonRefusal
+    refused = False
+    _draining = False
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self.deadline_s = time.monotonic() + EXCHANGE_TIMEOUT_S
+        super().__init__(*args, **kwargs)
+
+    def received(self, data: bytes) -> bool:
+        if self._draining:
+            return False
+        if self.request is None:
+            self.deadline_s = time.monotonic() + EXCHANGE_TIMEOUT_S
+        accepted = super().received(data)
+        if len(self.requests) > MAX_PIPELINED:
+            self.drop()
+        return accepted
+
+    def service(self) -> None:
+        super().service()
+        if not (self.refused or self.request or self.total_outbufs_len):
+            self.deadline_s = time.monotonic() + IDLE_TIMEOUT_S
+
+    def writable(self) -> bool:
+        # A worker sends its own answer. Offering to help would spin this thread and starve that one.
+        return not self.requests and bool(super().writable())
+
+    def handle_close(self) -> None:
+        if self.refused and self.will_close and not self._draining:
+            # Closing on unread input resets the connection, and the client would never see its 413.
+            self._draining, self.will_close = True, False
+            with contextlib.suppress(OSError):
+                cast(socket.socket, self.socket).shutdown(socket.SHUT_WR)
+        else:
+            self.drop()
+
+    def drop(self) -> None:
+        super().handle_close()
+
+
+class _Listener(TcpWSGIServer):
+    channel_class = _Connection
+
+    def connections(self) -> list[_Connection]:
+        return list(cast(dict[int, _Connection], self.active_channels).values())
+
+    def maintenance(self, now: float) -> None:
+        """Replaced by each connection's deadline."""
+
+    def handle_accept(self) -> None:
+        """A newcomer always gets in: the address that holds most connections gives up its stalest."""
+        held = self.connections()
+        super().handle_accept()
+        open_files = resource.getrlimit(resource.RLIMIT_NOFILE)[0]
+        if held and len(held) >= min(MAX_CONNECTIONS, open_files - SPARE_FILES):
+            by_address = Counter(connection.addr[0] for connection in held)
+            min(held, key=lambda c: (-by_address[c.addr[0]], bool(c.requests), c.deadline_s)).drop()
+
+
+def _listen(host: str, port: int) -> socket.socket:
+    try:
+        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError, TypeError, ValueError) as error:
+        remedy = {
+            errno.EADDRINUSE: "another program has that port. Stop it, or choose another with --port.",
+            errno.EACCES: "ports below 1024 are for the installed service. Choose another with --port.",
+        }.get(
+            getattr(error, "errno", 0),
+            "this machine has no such address. Use --host 127.0.0.1, or 0.0.0.0 to let phones in.",
+        )
+        raise OrreryError(f"Cannot serve the panel on {host[:80]}:{port}: {remedy}") from None
