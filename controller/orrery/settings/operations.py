@@ -1,6 +1,6 @@
 """The `[hotspot]` and `[pjlink]` tables: how phones and the museum's systems reach the exhibit."""
 
-from ipaddress import IPv4Address
+from ipaddress import IPv4Address, IPv4Network
 from typing import Self
 
 from pydantic import ConfigDict, Field, SecretStr, field_validator, model_validator
@@ -47,6 +47,10 @@ class HotspotSettings(TableWithPassword):
     def url(self) -> str:
         """The panel as phones on the hotspot reach it. The installed service listens on port 80."""
         return f"http://{self.address}/"
+
+    @property
+    def network(self) -> IPv4Network:
+        return IPv4Network((self.address, 24), strict=False)
 
     @field_validator("address", mode="before")
     @classmethod
