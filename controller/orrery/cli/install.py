@@ -1,0 +1,110 @@
+"""`orrery install`: make this computer run the exhibit from power-on."""
+
+import os
+from pathlib import Path
+
+import click
+
+from orrery.cli.options import config_option
+from orrery.errors import OrreryError
+from orrery.operations.installation import (
+    LIVE_ROOT,
+    Step,
+    closed_to_the_service,
+    install_steps,
+    under,
+    undo_steps,
+)
+from orrery.operations.portable_settings import portable_settings
+from orrery.operations.system_files import HOTSPOT, SETTINGS_FOLDER, STATE_FOLDER, USERS
+from orrery.settings import Settings, load_settings, profile_path
+from orrery.settings.loading import INSTALLED_PROFILE
+
+
+@click.command()
+@config_option
+@click.option(
+    "--hotspot/--no-hotspot",
+    default=None,
+    help="Make the Wi-Fi network of the profile's [hotspot] table.  [default: as before]",
+)
+@click.option("--dry-run", is_flag=True, help="Print the steps, and take none.")
+@click.option(
+    "--root",
+    type=click.Path(file_okay=False, resolve_path=True, path_type=Path),
+    default=LIVE_ROOT,
+    help="Write the files under this folder, and run nothing.",
+)
+@click.option("--undo", is_flag=True, help="Remove the service and the hotspot. Settings and state are kept.")
+def command(config: str | None, hotspot: bool | None, dry_run: bool, root: Path, undo: bool) -> None:
+    """Start the exhibit at every power-on, as a systemd service.
+
+    The first run copies the profile to /etc/orrery/exhibit.toml. Later runs keep that file.
+    """
+    live = root == LIVE_ROOT
+    if live and not dry_run:
+        _check_this_computer(undo)
+    if undo:
+        _take(undo_steps(root, live), dry_run)
+        click.echo(f"{under(root, SETTINGS_FOLDER)} and {under(root, STATE_FOLDER)} are left as they are.")
+        return
+
+    installed = under(root, INSTALLED_PROFILE)
+    chosen = profile_path(config)
+    new_settings = None if os.path.exists(installed) else portable_settings(chosen)
+    settings = new_settings.settings if new_settings else load_settings(installed)
+    if hotspot is None:
+        hotspot = os.path.exists(under(root, HOTSPOT))
+    if hotspot and settings.hotspot.name is None:
+        raise OrreryError(
+            f"{chosen if new_settings else installed} names no Wi-Fi network. "
+            'Add a [hotspot] table with name = "Antikythera", or use --no-hotspot.'
+        )
+    if config and not new_settings and chosen != installed:
+        click.echo(
+            f"{installed} holds the calibration, so it is kept. To use {config} instead, move it away first."
+        )
+    _take(install_steps(root, new_settings, settings.hotspot if hotspot else None, live), dry_run)
+    if not dry_run:
+        click.echo(_what_next(settings, live))
+
+
+def _check_this_computer(undo: bool) -> None:
+    if os.geteuid() != 0:
+        raise OrreryError("This changes the system. Run it with sudo, or see the steps with --dry-run.")
+    if not os.path.isdir("/run/systemd/system"):
+        raise OrreryError(
+            'This computer does not run systemd. Use "orrery serve", or write the files with --root.'
+        )
+    if not undo and (folder := closed_to_the_service()):
+        raise OrreryError(
+            f"The service could not start this program, because {folder} is private. "
+            "Install it in a virtual environment at /opt/orrery, and run this from there."
+        )
+
+
+def _take(steps: list[Step], dry_run: bool) -> None:
+    for step in steps:
+        click.echo(f"Would {step.words}" if dry_run else step.words[0].upper() + step.words[1:])
+        try:
+            if not dry_run:
+                step.take()
+        except OSError as error:
+            raise OrreryError(
+                f"Could not {step.words}: {error.strerror}. Mend that, and run this again."
+            ) from None
+    if not steps:
+        click.echo("Nothing needs changing.")
+
+
+def _what_next(settings: Settings, live: bool) -> str:
+    if not live:
+        return f"On that system, create the service's user with: systemd-sysusers {USERS}"
+    simulated = (
+        f" Its motors are simulated: see {INSTALLED_PROFILE}." if settings.driver.kind == "simulator" else ""
+    )
+    return (
+        f"The exhibit is starting, on port 80.{simulated}\n"
+        "Watch it with: systemctl status orrery\n"
+        "Set the staff password with: sudo orrery password"
+    )
