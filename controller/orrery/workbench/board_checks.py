@@ -10,8 +10,8 @@ from orrery.workbench.finding import Finding, Verdict
 from orrery_hardware.clock import RealClock
 from orrery_hardware.errors import HardwareError
 from orrery_hardware.gpio.buttons import open_buttons
+from orrery_hardware.gpio.priority import REAL_TIME_PRIORITY
 from orrery_hardware.gpio.real_board import NOT_A_PI, pi_model
-from orrery_hardware.gpio.stepping_process import REAL_TIME_PRIORITY
 from orrery_hardware.profile.gpio_wiring import FIXED_PULL_UPS, HIGH_AT_BOOT, pin_uses
 from orrery_hardware.profile.machine import MachineProfile
 

@@ -21,7 +21,7 @@ REFUSED_STEPS_PER_S = 2 * MAX_AXIS_STEPS_PER_S  # well clear of what a valid pro
 ROUNDING_S = 1e-6  # sums of sleeps and sums of durations differ in their last bits
 SPIKE_S = 20e-6  # an input must still read the same after this long
 # A step may be this late, as a share of its interval, and the next still be on time. Any later, and
-# the whole plan is put back. So no interval is under 0.6 of the one planned, and axes keep together.
+# the whole plan is put back. So axes keep together, and a steady interval never shrinks below 0.6.
 TOLERATED_LATENESS = 0.4
 MAX_TOLERATED_S = 0.004
 

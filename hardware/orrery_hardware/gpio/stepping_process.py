@@ -20,14 +20,14 @@ from orrery_hardware.errors import HardwareError
 from orrery_hardware.gpio.board import Board
 from orrery_hardware.gpio.engine import SteppingEngine
 from orrery_hardware.gpio.plan import PinPlan
+from orrery_hardware.gpio.priority import ask_for_priority
 from orrery_hardware.gpio.real_board import open_real_board
 from orrery_hardware.gpio.timing import WallTiming
 
 if TYPE_CHECKING:
     from orrery_hardware.simulator.motor import SimulatedMotor
 
-REAL_TIME_PRIORITY = 10  # above every ordinary process, below the kernel's interrupt threads
-LONGEST_SLEEP_S = 0.02  # the emergency stop is read this often at rest, and also before every step
+LONGEST_SLEEP_S = 0.1  # the emergency stop is read this often at rest, and also before every step
 GRACE_S = 10.0  # after SIGTERM, which systemd sends to the parent too: time for it to slow the motors
 SHAFT_FACTS = ("angle_deg", "energised", "lost_steps", "hit_hard_stop")
 
@@ -83,15 +83,6 @@ class SteppingServer:
         self._end_s = min(self._end_s, time.monotonic() + GRACE_S)
 
 
-def ask_for_real_time() -> bool:
-    """Granted to root, and to a service with LimitRTPRIO. Without it a busy computer slows the motors."""
-    try:
-        os.sched_setscheduler(0, os.SCHED_FIFO, os.sched_param(REAL_TIME_PRIORITY))
-    except (AttributeError, OSError):
-        return False
-    return True
-
-
 def main() -> None:
     parent, parent_pid = Connection(0), os.getppid()
     with contextlib.suppress(EOFError, ConnectionError):  # the parent has gone
@@ -101,7 +92,7 @@ def main() -> None:
             parent.send(error)
             return
         gc.freeze()  # or a collection would pause for milliseconds over everything imported
-        ask_for_real_time()
+        ask_for_priority()
         server.serve(parent_pid)
 
 
