@@ -27,6 +27,7 @@ def random_dates(seed):
 def readings(orrery_cli, tmp_path):
     def read(dates, model="tuned", scale="uniform"):
         machine = bundled_profiles()["simulator"].read_text(encoding="utf-8")
+        assert "[mechanism]\n" in machine
         profile = tmp_path / "machine.toml"
         profile.write_text(machine.replace("[mechanism]\n", f'[mechanism]\nzodiac = "{scale}"\n'), "utf-8")
         result = orrery_cli("at", *dates, "--model", model, "--config", profile, "--json")

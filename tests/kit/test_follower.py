@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+from orrery.errors import SettingsError
 from orrery.faces.plates import SPIRALS
 from orrery.kit.dimensions import Dimensions
 from orrery.kit.follower import arm, carriage, flag, sensor_place
@@ -14,10 +15,8 @@ from orrery_hardware.profile.axis import AxisProfile
 from tests.faces.drawn import Face
 
 SIZE = Dimensions()
-pytestmark = [
-    pytest.mark.parametrize("spiral", SPIRALS, ids=lambda spiral: spiral.name),
-    pytest.mark.parametrize(("home_deg", "overrun_deg"), [(3, 15), (-1, 3), (45, 15), (45, 90)]),
-]
+each_spiral = pytest.mark.parametrize("spiral", SPIRALS, ids=lambda spiral: spiral.name)
+each_home = pytest.mark.parametrize(("home_deg", "overrun_deg"), [(3, 15), (-1, 3), (45, 15), (0, 60)])
 
 
 def cuts(marks):
@@ -31,6 +30,8 @@ def axis_of(spiral, home_deg, overrun_deg):
     )
 
 
+@each_spiral
+@each_home
 def test_the_flag_covers_the_sensor_from_the_first_stop_to_home_and_nowhere_else(
     spiral, home_deg, overrun_deg
 ):
@@ -43,8 +44,15 @@ def test_the_flag_covers_the_sensor_from_the_first_stop_to_home_and_nowhere_else
         assert blade.covers(from_the_pin) == (deg < home_deg), deg
 
 
+@each_spiral
+@each_home
 def test_the_slider_stays_inside_its_arm_from_stop_to_stop(spiral, home_deg, overrun_deg):
     _shaft_hole, opening, _contour = cuts(arm(spiral, axis_of(spiral, home_deg, overrun_deg), SIZE))
     *_, slider = cuts(carriage(spiral, SIZE, cap=False))
     for deg in -overrun_deg, spiral.travel_deg + overrun_deg:
         assert all(opening.covers(corner - 1j * spiral.slot_radius(deg)) for corner in slider.corners())
+
+
+def test_a_flag_too_long_to_tell_the_turns_apart_is_refused():
+    with pytest.raises(SettingsError, match=r"axes\.metonic\.overrun_deg"):
+        flag(SPIRALS[0], axis_of(SPIRALS[0], home_deg=45, overrun_deg=90), SIZE)

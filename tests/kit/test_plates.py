@@ -137,7 +137,7 @@ def test_the_kit_passes_the_audit_and_measures_true(kit):
 
 
 @pytest.mark.parametrize(
-    ("diameter_mm", "overrun_deg", "home_deg"), [(150, 3, 0), (300, 15, 3), (1500, 90, 45)]
+    ("diameter_mm", "overrun_deg", "home_deg"), [(150, 3, 0), (300, 15, 3), (1500, 15, 45)]
 )
 def test_every_pointer_lies_on_its_sheet_clear_of_the_others(tmp_path, diameter_mm, overrun_deg, home_deg):
     axes = "\n".join(f"{name} = {{}}" for name in POINTER_SPANS_DEG)

@@ -11,7 +11,7 @@ from orrery.mechanism.provenance import POINTER_PROVENANCE, Provenance
 
 ZODIAC_REACH = SEAM_RADIUS - TICK / 2
 CALENDAR_REACH = SEAM_RADIUS + TICK + 6
-NAME_SIZE = 23.0
+NAME_SIZE = 25.0
 
 
 @dataclass(frozen=True)
@@ -24,12 +24,12 @@ class Bead:
 # From the plate upwards: the Moon's pointer lies on top.
 BEADS = {
     "nodes": Bead(308, 14, Ink.NODES),
-    "saturn": Bead(272, 17, Ink.SATURN),
-    "jupiter": Bead(240, 18, Ink.JUPITER),
-    "mars": Bead(208, 17, Ink.MARS),
-    "sun": Bead(176, 22, Ink.SUN),
-    "venus": Bead(144, 17, Ink.VENUS),
-    "mercury": Bead(112, 16, Ink.MERCURY),
+    "saturn": Bead(272, 20, Ink.SATURN),
+    "jupiter": Bead(240, 21, Ink.JUPITER),
+    "mars": Bead(208, 20, Ink.MARS),
+    "sun": Bead(176, 25, Ink.SUN),
+    "venus": Bead(144, 20, Ink.VENUS),
+    "mercury": Bead(112, 19, Ink.MERCURY),
     "moon": Bead(66, 27, Ink.MOON_SHADOW),
 }
 BODIES = tuple(name for name in BEADS if name != "nodes")
@@ -69,14 +69,14 @@ def sign_of(name: str) -> Mark:
         return shape(Ink.RULE, arc(6.5, -140, 140), circle(2.6, Point(-6.4, 6)), circle(2.6, Point(6.4, 6)))
     if name == "sun":
         return shape(Ink.RULE, circle(10), circle(1.2))
-    return label(Ink.LETTER, SIGNS_OF_BODIES[name], 27, Point(0, -1))
+    return label(Ink.LETTER, SIGNS_OF_BODIES[name], 31, Point(0, -1))
 
 
 def needle(name: str, angle_deg: float, caption: str) -> Group:
     """A pointer on the zodiac, and the name that trails it along its lane."""
     bead = BEADS[name]
     ink = {"moon": Ink.SILVER_HAND, "sun": Ink.HAND}.get(name, bead.ink)
-    outline = hand(ZODIAC_REACH, {"sun": 3.4, "moon": 3.0, "nodes": 1.6}.get(name, 2.2), 12)
+    outline = hand(ZODIAC_REACH, {"sun": 3.4, "moon": 3.0, "nodes": 1.6}.get(name, 2.5), 12)
     marks: list[Mark] = [shape(ink, outline, hand="")]
     if name == "nodes":  # Its other end is the descending node.
         marks.append(group([shape(ink, outline)], turn_deg=180))

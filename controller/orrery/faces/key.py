@@ -28,8 +28,7 @@ def swatch(provenance: Provenance) -> list[Mark]:
 def key() -> list[Mark]:
     """As wide as a dial, centred on x = 0, and `KEY_HEIGHT` down from y = 0."""
     marks: list[Mark] = []
-    for column, (provenance, (name, look)) in enumerate(MEANINGS.items()):
-        left = -430 + 305 * column + (20 if column == 2 else 0)
+    for left, (provenance, (name, look)) in zip((-415, -130, 215), MEANINGS.items(), strict=True):
         marks += [
             group(swatch(provenance), Point(left, 55)),
             Text(Ink.GILT_LETTER, name, 27, Point(left + 38, 52), anchor="start"),

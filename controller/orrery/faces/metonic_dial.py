@@ -9,7 +9,7 @@ from orrery.faces.spiral import Spiral
 from orrery.mechanism.metonic import EXCLUDED_DAYS, METONIC_CALENDAR, METONIC_CELLS, MetonicMonth
 from orrery.mechanism.provenance import Provenance
 
-METONIC = Spiral("metonic", turns=5, cells=METONIC_CELLS.count)
+METONIC = Spiral("metonic", turns=5, cells=METONIC_CELLS.count, line_spacing_em=0.92)
 LARGEST_LETTERS = 12.5
 
 

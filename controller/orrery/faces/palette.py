@@ -53,7 +53,7 @@ PAINTS = {
     Ink.EARTH: _fill("url(#{id}-earth)", edge=ENGRAVED),
     Ink.CARNELIAN: _fill("#b02e1c", edge="#fff3d6", edge_width=1.4),
     Ink.SPHERE: _fill("url(#{id}-sphere)"),
-    Ink.GHOST: _stroke("#8fe9ff", 2.6) + ' stroke-dasharray="1 5"' + ROUND,
+    Ink.GHOST: _stroke("#8fe9ff", 4) + ' stroke-dasharray="6 8"' + ROUND,
     Ink.GLOW: _fill("url(#{id}-glow)"),
     Ink.SILVER: _fill("#f3f5fa"),
     Ink.MOON_SHADOW: _fill("#171b29", edge="#c9d0e0", edge_width=1.6),

@@ -14,7 +14,7 @@ from orrery.mechanism.glyphs import COMBINING_BAR, GLYPHS, Glyph, Prediction
 from orrery.mechanism.provenance import Provenance
 from orrery.mechanism.setting import SAROS_MONTHS
 
-SAROS = Spiral("saros", turns=4, cells=SAROS_MONTHS)
+SAROS = Spiral("saros", turns=4, cells=SAROS_MONTHS, line_spacing_em=1.06)  # room for ρ and a bar
 LARGEST_LETTERS = 14.0
 
 # The bronze's abbreviations (Freeth 2014, figure 4). It stacks the pairs of letters; here they are in line.

@@ -93,13 +93,13 @@ def _games() -> tuple[Cells, list[Mark]]:
 
 def _callippic() -> tuple[Cells, list[Mark]]:
     """Its wording is lost with it, so it has only modern figures: the years at each quarter's end."""
-    years = [spoke(360 * year / CALLIPPIC_YEARS, 64, 71) for year in range(CALLIPPIC_YEARS)]
+    years = [spoke(360 * year / CALLIPPIC_YEARS, 62, 69) for year in range(CALLIPPIC_YEARS)]
     figures = [
         label(
             Ink.LETTER,
             f"{19 * n - 18}–{19 * n}",
             15,
-            polar(41, _middle_deg(CALLIPPIC_CELLS, n)),
+            polar(38, _middle_deg(CALLIPPIC_CELLS, n)),
             slanted=True,
         )
         for n in range(1, CALLIPPIC_CELLS.count + 1)
@@ -132,7 +132,7 @@ def _phases(name: str, captions: Captions) -> list[Mark]:
     planet = name.removesuffix("_phase")
     events = PHASE_EVENTS[planet]
     angles_deg = [event.angle_deg for event in events]
-    stations_deg = [event.angle_deg for event in events if event.name.endswith("station")]
+    first_station_deg, second_station_deg = (e.angle_deg for e in events if e.name.endswith("station"))
     edge = PHASE_RADIUS - 2
     return [
         shape(Ink.ENAMEL, circle(PHASE_RADIUS)),
@@ -144,7 +144,7 @@ def _phases(name: str, captions: Captions) -> list[Mark]:
             Ink.GILT_RULE, *dashed_circle(edge, 5), *(spoke(angle, edge - 12, edge) for angle in angles_deg)
         ),
         shape(Ink.GILT_HAIRLINE, arc(edge - 12, 0, 360)),
-        shape(Ink.GILT_LETTER, band(edge - 13.5, edge - 9.5, *stations_deg)),
+        shape(Ink.GILT_LETTER, band(edge - 13.5, edge - 9.5, first_station_deg, second_station_deg)),
         *(
             on_dial(Ink.GILT_LETTER, event.letter, 14, edge - 23, angle_deg, slanted=True)
             for event, angle_deg in zip(events, _spread(angles_deg), strict=True)

@@ -12,7 +12,6 @@ from orrery.faces.geometry import (
     band,
     bulge_of,
     circle,
-    hand,
     line,
     rounded_box,
     spoke,
@@ -23,7 +22,6 @@ START_RADIUS = 226.0  # of the slot's middle, at 0°
 END_RADIUS = 484.0  # of the last cell's outer edge
 SLOT_WIDTH = 5.0
 DEFAULT_OVERRUN_DEG = 15.0
-LINE_SPACING_EM = 0.92
 
 
 @dataclass(frozen=True)
@@ -33,6 +31,7 @@ class Spiral:
     name: str
     turns: int
     cells: int
+    line_spacing_em: float
 
     @property
     def pitch(self) -> float:
@@ -77,7 +76,7 @@ class Spiral:
         """The largest letters that keep these lines inside the cell."""
         start_deg, end_deg = self.edges_deg(number)
         width = math.radians(end_deg - start_deg) * (self.slot_radius(start_deg) + 10) - 4
-        height_em = CAP_HEIGHT_EM + LINE_SPACING_EM * (len(lines) - 1)
+        height_em = CAP_HEIGHT_EM + self.line_spacing_em * (len(lines) - 1)
         return min(width / max(map(width_em, lines)), (self.pitch - SLOT_WIDTH - 8) / height_em)
 
     def slot(self, overrun_deg: float) -> Outline:
@@ -94,9 +93,9 @@ class Spiral:
         self, number: int, ink: Ink, lines: list[str], size: float, slanted: bool = False
     ) -> list[Text]:
         angle_deg = self.middle_deg(number)
-        top = self.slot_radius(angle_deg + 180) + 2 + (len(lines) - 1) * size * LINE_SPACING_EM / 2
+        top = self.slot_radius(angle_deg + 180) + 2 + (len(lines) - 1) * size * self.line_spacing_em / 2
         return [
-            on_dial(ink, words, size, top - row * size * LINE_SPACING_EM, angle_deg % 360, slanted)
+            on_dial(ink, words, size, top - row * size * self.line_spacing_em, angle_deg % 360, slanted)
             for row, words in enumerate(lines)
         ]
 
@@ -126,7 +125,8 @@ class Spiral:
             [
                 shape(Ink.RAIL_EDGE, frame),
                 shape(Ink.RAIL, frame),
-                shape(Ink.HAND, hand(START_RADIUS - 18, 3.2, 14), hand=""),
+                shape(Ink.HAND, rounded_box(-3, -START_RADIUS + 11 + rail, 3, 0, 2)),
+                shape(Ink.HAND, circle(14)),
                 shape(Ink.LETTER, circle(5)),
                 group(
                     follower,

@@ -72,8 +72,8 @@ class _Writer:
                 else ""
             )
         if isinstance(mark, Text):
-            is_sign = mark.words >= FIRST_SIGN and mark.words in letters()
-            return self.outlines(mark) if self.outlined or is_sign else self.text(mark)
+            wanted = self.outlined or mark.words >= FIRST_SIGN
+            return self.outlines(mark) if wanted and letters().keys() >= set(mark.words) else self.text(mark)
         move = f"translate({number(mark.at.x)} {number(mark.at.y)})" if mark.at != ORIGIN else ""
         place = _transform(move, _rotate(mark.turn_deg))
         return f"<g{_attributes(mark.attributes)}{place}>{self.marks(mark.marks)}</g>"

@@ -2,6 +2,7 @@
 
 import math
 
+from orrery.errors import SettingsError
 from orrery.faces.geometry import Outline, Point, Vertex, bulge_of, circle, line, polar, rounded_box
 from orrery.faces.marks import Ink, Mark, shape
 from orrery.faces.spiral import SLOT_WIDTH, Spiral
@@ -18,6 +19,7 @@ SENSOR_INSIDE_SLOT = 12.0
 FLAG_BEHIND_PIN_DEG = 2.0
 FLAG_SPARE_DEG = 5.0
 FLAG_PIECES = 24
+LONGEST_FLAG_DEG = 60.0  # a longer one curls so far that it meets the sensor again on the second turn
 
 
 def pin_mm(size: Dimensions) -> float:
@@ -59,6 +61,11 @@ def carriage(spiral: Spiral, size: Dimensions, *, cap: bool) -> list[Mark]:
 
 def flag_blade(spiral: Spiral, axis: AxisProfile) -> Outline:
     """A band along the sensor's path as seen from the pin, from home back to just past the first stop."""
+    if axis.home_deg + axis.overrun_deg > LONGEST_FLAG_DEG:
+        raise SettingsError(
+            f"axes.{spiral.name}.overrun_deg: with home_deg it asks for a home flag that would also cover "
+            f"the sensor on the next turn. Keep the two within {LONGEST_FLAG_DEG:g} together."
+        )
     sensor_radius = spiral.slot_radius(axis.home_deg) - SENSOR_INSIDE_SLOT
     sweep_deg = axis.home_deg + axis.overrun_deg + FLAG_SPARE_DEG
 
