@@ -19,7 +19,7 @@ import os, signal, sys, time
 from tests.gpio.machines import *
 from orrery_hardware.clock import RealClock
 profile = machine(sun=STEP_DIR)
-rig = open_rig(profile, RealClock(), simulated_motors(profile))
+rig = open_rig(profile, RealClock(), simulated_motors(profile, dict.fromkeys(profile.axes, 40)))
 signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     print(rig.driver.pid, flush=True)
@@ -35,7 +35,7 @@ except KeyboardInterrupt:
 @pytest.fixture
 def rig():
     profile = machine(sun=STEP_DIR, moon=FOUR_WIRE)
-    rig = open_rig(profile, RealClock(), simulated_motors(profile))
+    rig = open_rig(profile, RealClock(), simulated_motors(profile, dict.fromkeys(profile.axes, 40)))
     rig.driver.energise([True, True])
     yield rig
     rig.driver.close()
