@@ -26,8 +26,9 @@ class Table:
         self.run(0.05)
 
     def run(self, seconds):
-        for _ in range(round(seconds / 0.025)):
-            self.clock.sleep(0.025)
+        end_s = self.clock.monotonic_s() + seconds  # on a serial link, polling takes time too
+        while (left_s := end_s - self.clock.monotonic_s()) > 1e-6:
+            self.clock.sleep(min(0.025, left_s))
             status = self.driver.poll()
             self.edges += status.edges
         return status

@@ -215,7 +215,7 @@ class Machine:
         for index, keeper in enumerate(self._keepers.values()):
             keeper.axis.sensor_active = status.sensors[index]
             edges = [edge for edge in status.edges if edge.axis == index] if status.edges else ()
-            if status.fault and not keeper.errand:
+            if (status.fault or self._recovery.active) and not keeper.errand:
                 continue  # where the shafts stopped is not known yet
             if keeper.observe(edges, self._feed.reached.shafts[index], now_s) and self._journey:
                 self._journey.correct()
