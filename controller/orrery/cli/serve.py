@@ -15,6 +15,7 @@ from orrery.exhibit.buttons import listening_to
 from orrery.exhibit.profile_file import ProfileFile, read_profile
 from orrery.exhibit.service import Exhibit
 from orrery.exhibit.state_folder import state_folder
+from orrery.exhibit.stored_positions import StoredPositions
 from orrery.motion.machine import Machine
 from orrery.operations.pjlink import pjlink_service
 from orrery.settings import Settings
@@ -36,7 +37,6 @@ STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
 @state_dir_option
 def command(config: str | None, simulate: bool, host: str, port: int, state_dir: Path | None) -> None:
     """Run the exhibit and its panel, until Ctrl-C."""
-    _log_events()
     folder = state_folder(state_dir).absolute()
     path, settings, problem = read_profile(config, folder)
     with contextlib.ExitStack() as stack:
@@ -48,6 +48,8 @@ def command(config: str | None, simulate: bool, host: str, port: int, state_dir:
         profile = ProfileFile(path, problem, lambda calibrated: _new_machine(session, calibrated))
         exhibit = Exhibit(settings, session.machine, session.clock, folder, profile=profile)
         stack.enter_context(_on_stop_signal(exhibit.shut_down))
+        if isinstance(session.memory, StoredPositions) and session.memory.store.problem:
+            exhibit.report(session.memory.store.problem)
         try:
             if buttons := open_buttons(settings, session.clock, simulate):
                 stack.enter_context(listening_to(buttons, exhibit))
@@ -55,6 +57,7 @@ def command(config: str | None, simulate: bool, host: str, port: int, state_dir:
             exhibit.report(f"The push buttons are out of use. {error}")
         server = stack.enter_context(PanelServer(create_app(exhibit, settings, folder), host, port))
         stack.enter_context(pjlink_service(exhibit, settings, host))
+        _log_events()
         click.echo(f"The panel is at {server.url}")
         click.echo(f"The motors are {'simulated' if session.simulated else 'real'}. Ctrl-C stops them.")
         systemd.notify("READY=1")

@@ -26,7 +26,10 @@ from orrery.motion.status import Activity, EventKind, MotionEvent
 from orrery.settings import Settings
 from orrery_hardware.clock import Clock
 
-CLOCK_UNSET = "The clock is not set, so the exhibit stays open and does not show today. Set the time from the staff page."
+CLOCK_UNSET = (
+    "The clock is not set, so the exhibit stays open and does not show today. "
+    "Set the time from the staff page."
+)
 CHORES_EVERY_S = 2
 
 
@@ -100,13 +103,13 @@ class Director:
         """Returns the seconds until it should be called again."""
         now_s = self._clock.monotonic_s()
         self._direct(now_s)
-        machine, activity = self._stage.machine, self._status.activity
+        machine, before = self._stage.machine, (self._status.activity, self._duty.cooling)
         wait_s = machine.tick()
         self._observe(now_s)
         if not machine.busy and now_s >= self._chores_at_s:
             self._do_chores(now_s)
-        if self._status.activity is not activity and not machine.busy:
-            return 0.0  # it has come to rest or to grief, which is news to `_direct`
+        if (self._status.activity, self._duty.cooling) != before:
+            return 0.0  # news to `_direct`
         return min(wait_s, self._due_s(now_s) - now_s)
 
     def finish(self) -> None:
@@ -235,7 +238,8 @@ class Director:
         machine = self._stage.machine
         self._status = machine.status()
         self._stage.observe(self._status)
-        self._duty.record(now_s, machine.busy)
+        holds = any(axis.hold for axis in self._settings.axes.values())  # such motors are never off
+        self._duty.record(now_s, machine.busy if holds else self._status.energised)
         for event in machine.take_events():
             self._note(event)
 
@@ -256,9 +260,8 @@ class Director:
         if self._tour.refresh() and not self._tour.problem:
             self.diary.note(f"The tour was read: {len(self._tour.stops)} stops.")
         self._choices.clock = self.time.setting
-        if self._choices != self._saved_choices:
+        if self._choices != self._saved_choices and self._store.save(self._choices.model_dump()):
             self._saved_choices = self._choices.model_copy()
-            self._store.save(self._choices.model_dump())
         self.diary.save_if_due(now_s)
         self._review_warnings()
 

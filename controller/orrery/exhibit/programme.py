@@ -80,6 +80,8 @@ class Programme:
             raise OrreryError(f"The crank's rate must be at least {SLOWEST_DAYS_PER_S} days a second.")
         if isinstance(command, ShowToday) and not self._time.trusted:
             raise RefusedError(Reason.CLOCK_UNSET)
+        if self.turns.waiting:
+            self.advance(now_s)  # a turn that is just over must not take the wish with it
         self.turns.ask(command, now_s)
 
     def advance(self, now_s: float) -> None:

@@ -13,7 +13,7 @@ from orrery.exhibit.commands import Command, EmergencyStop, Stop, VisitorCommand
 from orrery.exhibit.director import Director
 from orrery.exhibit.profile_file import ProfileFile
 from orrery.exhibit.refusals import Reason, RefusedError
-from orrery.exhibit.snapshot import DayCounts, Event, Health, Place, Problem, Severity, Snapshot
+from orrery.exhibit.snapshot import DayCounts, Event, Health, Place, Problem, Severity, Snapshot, Status
 from orrery.exhibit.timekeeper import Computer, ThisComputer
 from orrery.motion.machine import Machine
 from orrery.settings import Settings
@@ -72,6 +72,11 @@ class Exhibit:
     def snapshot(self) -> Snapshot:
         return self._view.snapshot
 
+    @property
+    def status(self) -> Status:
+        """The snapshot's, without the cost of working out its pointers."""
+        return self._view.status
+
     def place_of(self, visitor: str) -> Place:
         """Call it at each of a visitor's polls: that is what keeps their place."""
         return self._director.programme.turns.place_of(visitor, self._clock.monotonic_s())
@@ -114,6 +119,8 @@ class Exhibit:
                     alive()
         finally:
             self._ending = True
+            for _, answer in self._take_requests(0.0):
+                answer.set_exception(RefusedError(Reason.BUSY))
             self._director.finish()
 
     @contextlib.contextmanager

@@ -8,7 +8,7 @@ from orrery.mechanism.gearing import Gearing
 from orrery.models import shaft_angles
 from orrery.motion.machine import Machine
 from orrery.motion.path_table import Path
-from orrery.motion.status import MachineStatus
+from orrery.motion.status import Activity, MachineStatus
 
 MAX_CRANK_DAYS = 800  # for a visitor: one whole loop of Mars
 
@@ -21,15 +21,10 @@ class Stage:
         self.model = model
         self.shown_jd = self.target_jd = jd
         self.following = False
+        self.moving = False  # keeping up with the present, a step now and then, does not count
         self._gearing = gearing
         self._on_move = on_move
         self._cranking = False
-        self._arrived = False
-
-    @property
-    def moving(self) -> bool:
-        """Keeping up with the present, a step now and then, is not a move."""
-        return self.machine.busy and not (self.following and self._arrived)
 
     def jump(self, jd: float, model: str) -> None:
         self._aim(jd, model)
@@ -56,7 +51,7 @@ class Stage:
         if status.jd is not None:
             self.shown_jd = _in_range(status.jd)
         self.target_jd = self.shown_jd if status.target_jd is None else _in_range(status.target_jd)
-        self._arrived = self._arrived or not self.machine.busy
+        self.moving = status.activity in (Activity.HOMING, Activity.MOVING)
 
     @property
     def _path(self) -> Path:
@@ -66,7 +61,7 @@ class Stage:
         if not (cranking and self._cranking and self.machine.busy):  # a finger sends many, for one move
             self._on_move()
         self.target_jd, self.model = _in_range(jd), model
-        self._cranking, self.following, self._arrived = cranking, following, False
+        self._cranking, self.following, self.moving = cranking, following, True
 
 
 def _in_range(jd: float) -> float:
