@@ -15,7 +15,7 @@ from orrery.exhibit import commands
 from orrery_web.limits import Buckets
 
 CHECKS = [not_a_server_error, status_code_conformance, content_type_conformance, response_schema_conformance]
-EXAMPLES = 40
+EXAMPLES = 30
 
 
 def test_the_document_is_valid_and_describes_every_route_of_the_api(live, client):

@@ -3,7 +3,9 @@
 import contextlib
 import http.client
 import json
+import re
 import socket
+import threading
 import time
 
 import pytest
@@ -40,13 +42,13 @@ def post(server, body):
         return response.status, json.load(response)
 
 
-def hung_up(connection):
-    try:
-        while connection.recv(65536):
-            pass
-    except ConnectionError:
-        pass
-    return True
+def all_it_says(connection):
+    """Up to when the server hangs up. Raises `TimeoutError` if it never does."""
+    said = b""
+    with contextlib.suppress(ConnectionError):
+        while received := connection.recv(65536):
+            said += received
+    return said
 
 
 def test_sixteen_kilobytes_pass_and_any_more_get_a_413_that_the_client_can_read(server):
@@ -73,7 +75,7 @@ def test_a_newcomer_gets_in_when_every_connection_is_taken(server, connect, monk
     monkeypatch.setattr(server_module, "EXCHANGE_TIMEOUT_S", 1000)
     idlers = [connect() for _ in range(30)]
     assert post(server, b"abc") == (200, 3)
-    assert hung_up(idlers[0])
+    assert all_it_says(idlers[0]) == b""
 
 
 def test_trickling_bytes_does_not_put_off_the_deadline(connect, monkeypatch):
@@ -105,7 +107,7 @@ def test_a_connection_is_kept_between_polls_and_closed_when_idle(connect, monkey
     time.sleep(0.2)
     monkeypatch.setattr(server_module, "IDLE_TIMEOUT_S", 0.1)
     assert poll() == b"0"
-    assert hung_up(connection)
+    assert all_it_says(connection) == b""
 
 
 def test_a_client_that_piles_up_requests_is_dropped(server, connect, monkeypatch):
@@ -113,8 +115,31 @@ def test_a_client_that_piles_up_requests_is_dropped(server, connect, monkeypatch
     monkeypatch.setattr(server_module, "EXCHANGE_TIMEOUT_S", 1000)
     connection = connect()
     connection.sendall(b"GET / HTTP/1.1\r\n\r\n" * 100)
-    assert hung_up(connection)
+    assert all_it_says(connection).count(b"200 OK") < 100
     assert post(server, b"abc") == (200, 3)
+
+
+def test_polls_are_answered_in_order_and_while_every_thread_is_busy():
+    release = threading.Event()
+
+    def slow_app(environ, start_response):
+        if environ["PATH_INFO"] != "/api/state":
+            release.wait(60)
+        start_response("200 OK", [("Content-Length", str(len(environ["PATH_INFO"])))])
+        return [environ["PATH_INFO"].encode()]
+
+    slow, poll = b"GET /slow HTTP/1.1\r\n\r\n", b"GET /api/state HTTP/1.1\r\nConnection: close\r\n\r\n"
+    with PanelServer(slow_app, "127.0.0.1", 0) as server, contextlib.ExitStack() as stack:
+        *busy, phone = (
+            stack.enter_context(socket.create_connection(("127.0.0.1", server.port), timeout=30))
+            for _ in range(server_module.THREADS + 1)
+        )
+        for connection in busy:
+            connection.sendall(slow + poll)
+        phone.sendall(poll)
+        assert all_it_says(phone).endswith(b"/api/state")
+        release.set()
+        assert re.findall(rb"/slow|/api/state", all_it_says(busy[0])) == [b"/slow", b"/api/state"]
 
 
 def test_a_port_in_use_is_named_with_the_remedy(server):

@@ -5,6 +5,7 @@ from pathlib import Path
 from flask import Flask, request
 from flask.json.provider import DefaultJSONProvider
 
+from orrery.exhibit.commands import ANONYMOUS
 from orrery.exhibit.service import Exhibit
 from orrery.settings import Settings
 from orrery_web import monitoring, openapi, probes, visitor_api
@@ -18,7 +19,7 @@ from orrery_web.staff import pages as staff_pages
 from orrery_web.staff.credentials import CredentialsFile
 from orrery_web.staff.door import Door
 from orrery_web.staff.guard import is_staff, refuse_strangers
-from orrery_web.visitors import given_name, name_newcomer, visitor_id
+from orrery_web.visitors import name_newcomer, visitor_id
 
 
 class _JsonInOrder(DefaultJSONProvider):
@@ -51,9 +52,10 @@ def _refuse_floods() -> None:
     if not reading and is_staff():
         return  # visitors who share an address with staff must not be able to use up their Stop
     allowance = READS if reading else COMMANDS
+    visitor, address = visitor_id(), request.remote_addr
     wait_s = site().buckets.take(
-        ((reading, visitor_id()), allowance.visitor if given_name() else allowance.nameless),
-        ((reading, request.remote_addr), allowance.address),
+        ((reading, address, visitor), allowance.nameless if visitor == ANONYMOUS else allowance.visitor),
+        ((reading, address), allowance.address),
     )
     if wait_s:
         raise RequestError("Too many requests. Wait a moment, and send fewer.", "too_fast", 429, wait_s)

@@ -37,7 +37,7 @@ def _document() -> str:
     visitor = {
         "name": HEADER,
         "in": "header",
-        "description": "Any random text, to hold a place in the queue. Without it, the address does.",
+        "description": "Any random text, to hold a place in the queue. All without one are one visitor.",
         "schema": {"type": "string"},
     }
     token = {"type": "http", "scheme": "bearer", "description": "From `orrery password --token`."}

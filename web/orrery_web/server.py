@@ -8,7 +8,7 @@ import resource
 import socket
 import threading
 import time
-from collections import Counter
+from collections import Counter, deque
 from typing import Any, Self, cast
 from wsgiref.types import WSGIApplication
 
@@ -28,6 +28,8 @@ MAX_PIPELINED = 16  # so that answers which a client never reads cannot pile up
 EXCHANGE_TIMEOUT_S = 10.0  # from a request's first byte to its answer's last
 IDLE_TIMEOUT_S = 30.0
 SWEEP_INTERVAL_S = 1.0
+# Nine requests in ten. It never waits, and handing it to a thread would cost more than answering it.
+POLL = ("GET", "/api/state")
 
 
 class PanelServer:
@@ -74,9 +76,11 @@ class PanelServer:
         wasyncore.close_all(self._sockets)
 
     def _serve(self) -> None:
+        self._waitress.thread_id = threading.get_ident()
         next_sweep_s = 0.0
         while not self._stopping.is_set():
             wasyncore.poll2(SWEEP_INTERVAL_S, self._sockets)
+            self._waitress.answer_polls()
             if (now_s := time.monotonic()) >= next_sweep_s:
                 next_sweep_s = now_s + SWEEP_INTERVAL_S
                 for connection in self._waitress.connections():
@@ -88,14 +92,14 @@ class _JsonRefusal(ErrorTask):
     """What waitress refuses by itself is answered in the same shape as the app's refusals."""
 
     def execute(self) -> None:
-        refusal = cast(Any, self.request.error)
+        refusal = cast(Any, self.request).error
         if refusal.code in (413, 431):
             answer = {"error": TOO_LARGE, "code": "too_large"}
         else:
             answer = {"error": f"{refusal.reason}. Send a plain HTTP/1.1 request.", "code": "bad_request"}
         body = json.dumps(answer).encode()
         self.status = f"{refusal.code} {refusal.reason}"
-        self.response_headers.append(("Content-Type", "application/json"))
+        self.response_headers = [("Content-Type", "application/json")]
         self.set_close_on_finish()
         self.content_length = len(body)
         cast(_Connection, self.channel).refused = True
@@ -147,6 +151,31 @@ class _Connection(HTTPChannel):
 
 class _Listener(TcpWSGIServer):
     channel_class = _Connection
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        self._polls: deque[HTTPChannel] = deque()
+        self.thread_id: int | None = None
+        super().__init__(*args, **kwargs)
+
+    def add_task(self, task: Any) -> None:
+        request = task.requests[0]
+        if not request.error and (request.command, request.path) == POLL:
+            self._polls.append(task)  # for later, because the caller holds the connection's lock
+        else:
+            super().add_task(task)
+
+    def answer_polls(self) -> None:
+        while self._polls:
+            connection = self._polls.popleft()
+            try:
+                connection.service()
+            except Exception:  # as waitress's workers do: one connection must not end the thread
+                connection.handle_error()
+
+    def pull_trigger(self) -> None:
+        """Wakes the serving thread, unless that is who asks."""
+        if threading.get_ident() != self.thread_id:
+            super().pull_trigger()
 
     def connections(self) -> list[_Connection]:
         return list(cast(dict[int, _Connection], self.active_channels).values())

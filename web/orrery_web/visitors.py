@@ -5,21 +5,16 @@ import secrets
 
 from flask import Response, request
 
-COOKIE = "visitor"
-HEADER = "X-Visitor"
-_KEY = secrets.token_bytes(16)  # lost at every restart, so that an id cannot be traced to an address
+from orrery.exhibit.commands import ANONYMOUS
 
-
-def given_name() -> str | None:
-    """The random name in the browser's cookie, or the one that a script chose."""
-    return request.headers.get(HEADER) or request.cookies.get(COOKIE) or None
+COOKIE = "visitor"  # a random name, for a browser
+HEADER = "X-Visitor"  # a name that a script chose
 
 
 def visitor_id() -> str:
-    """Who is asking. All who give no name are one visitor for each address."""
-    name = given_name()
-    source = f"name {name}" if name else f"address {request.remote_addr}"
-    return hashlib.blake2s(source.encode(errors="replace"), key=_KEY, digest_size=12).hexdigest()
+    """Who is asking, at a fixed length. All who give no name are one visitor."""
+    name = request.headers.get(HEADER) or request.cookies.get(COOKIE)
+    return hashlib.blake2s(name.encode(errors="replace")).hexdigest() if name else ANONYMOUS
 
 
 def name_newcomer(response: Response) -> Response:

@@ -1,6 +1,6 @@
 """The staff page and its login. Plain forms, which a script keeps up to date."""
 
-from datetime import datetime
+from datetime import UTC, datetime
 
 from flask import Blueprint, make_response, redirect, render_template, request, url_for
 from werkzeug import Response
@@ -37,7 +37,7 @@ def page() -> str:
         session=site().door.session(request.cookies),
         now=snapshot,
         headline=_headline(snapshot),
-        date_shown=date_of(snapshot.target_jd).day_text,
+        date_shown=_day_shown(snapshot),
         health=exhibit.health(),
         unix_s=None if now_jd is None else unix_from_jd(now_jd),
         local_time=_local_time,
@@ -100,6 +100,12 @@ def _headline(snapshot: Snapshot) -> str:
         (snapshot.unavailable == Reason.COOLING, "Letting the motors cool"),
     )
     return next((words for holds, words in cases if holds), _SHOWING[snapshot.showing])
+
+
+def _day_shown(snapshot: Snapshot) -> str:
+    """Dates are in UT, but today is the day that it is in the gallery."""
+    zone = site().settings.exhibit.zone or datetime.now().astimezone().tzinfo
+    return date_of(snapshot.target_jd, zone=zone if zone and snapshot.showing == "today" else UTC).day_text
 
 
 def _local_time(unix_s: float, pattern: str) -> str:
