@@ -72,7 +72,6 @@ def test_a_backup_from_the_first_release_opens_and_what_it_replaces_is_kept(card
         ({"backup.json": '{"format": 2}'}, "later release"),
         ({"backup.json": "[]"}, "damaged"),
         ({"exhibit.toml": "format = 1"}, "axes"),
-        ({"exhibit.toml": TWO_POINTERS + '[exhibit]\ntour = "../outside.toml"'}, "cannot be put beside"),
         ({"state/diary.json": " " * 3_000_000}, "damaged"),
     ],
 )
@@ -89,9 +88,21 @@ def test_a_backup_cut_short_is_called_damaged(tmp_path, restore, length):
     assert "damaged" in restore(tmp_path / "cut.zip").stderr
 
 
-def test_names_in_a_backup_cannot_lead_out_of_the_state_folder(tmp_path, restore):
-    assert restore(sample_with(tmp_path / "odd.zip", {"state/../stray.json": "{}"})).exit_code == 0
-    assert not list(tmp_path.rglob("stray.json"))
+def test_names_in_a_backup_cannot_lead_out_of_its_folders(tmp_path, restore):
+    profile = TWO_POINTERS + '[exhibit]\ntour = "../stray.toml"'
+    odd = sample_with(tmp_path / "odd.zip", {"state/../stray.json": "{}", "exhibit.toml": profile})
+    assert restore(odd).exit_code == 0
+    assert not list(tmp_path.rglob("stray.*"))
+
+
+def test_the_museums_own_translations_come_along(tmp_path, card, orrery_cli, restore):
+    (tmp_path / "fr.po").write_text("# français")
+    (tmp_path / "mine.toml").write_text(f'{TWO_POINTERS}[panel]\ntranslations = "{tmp_path}"')
+    orrery_cli("backup", tmp_path / "backup.zip", "--config", tmp_path / "mine.toml")
+    restore(tmp_path / "backup.zip")
+    folder = Path(load_settings(card / "exhibit.toml").panel.translations)
+    assert folder.parent == card
+    assert (folder / "fr.po").read_text() == "# français"
 
 
 def test_a_running_exhibit_is_not_restored_over(card, restore):

@@ -1,4 +1,4 @@
-"""A whole exhibit in one zip file: its profile with the calibration, its tour, and what it remembers."""
+"""A whole exhibit in one zip file: its calibrated profile, its tour and translations, and its state."""
 
 import io
 import json
@@ -12,15 +12,16 @@ from pathlib import Path
 from orrery.errors import OrreryError
 from orrery.exhibit.state_folder import MAX_STORED_BYTES
 from orrery.operations.ownership import give_to_folders_owner
-from orrery.operations.portable_settings import PortableSettings, portable_settings
+from orrery.operations.portable_settings import TRANSLATION_NAME, PortableSettings, portable_settings
 from orrery.settings import Settings
 from orrery_hardware.atomic_file import write_atomically
 from orrery_hardware.profile.machine import PROFILE_FORMAT
 from orrery_hardware.profile.toml_file import parse_toml
 
 BACKUP_FORMAT = 1
-MAX_FILES = 50
-MANIFEST, PROFILE, TOUR, STATE = "backup.json", "exhibit.toml", "tour.toml", "state/"
+MAX_FILES = 100
+MANIFEST, PROFILE, TOUR = "backup.json", "exhibit.toml", "tour.toml"
+STATE, TRANSLATIONS = "state/", "translations/"
 KEPT_SUFFIX = ".before-restore"
 # Not the pointers' positions, which will be wrong by the time that a backup is needed.
 _STATE_FILE = re.compile(r"(?!.*positions)\w[\w-]{0,60}\.(json|json\.good|good\.toml)")
@@ -45,9 +46,11 @@ def write_backup(backup: Backup, path: Path) -> None:
     members = {MANIFEST: json.dumps({"format": BACKUP_FORMAT}), PROFILE: backup.settings.profile_text}
     if backup.settings.tour_text is not None:
         members[TOUR] = backup.settings.tour_text
+    state = {STATE + name: content for name, content in backup.state.items()}
+    translations = {TRANSLATIONS + name: content for name, content in backup.settings.translations.items()}
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w") as archive:
-        for name, content in (members | {STATE + name: data for name, data in backup.state.items()}).items():
+        for name, content in (members | state | translations).items():
             member = zipfile.ZipInfo(name)  # dated 1980: zip cannot hold the 1970 of an unset clock
             archive.writestr(member, content, zipfile.ZIP_DEFLATED)
     if os.path.lexists(path):
@@ -75,10 +78,9 @@ def read_backup(path: Path) -> Backup:
             f'{path} is damaged, or was not made by "orrery backup". Try another copy.'
         ) from None
     settings = parse_toml(profile, f"{path.name}: {PROFILE}", Settings, PROFILE_FORMAT)
-    state = {name.removeprefix(STATE): data for name, data in members.items() if name.startswith(STATE)}
+    translations = _in_folder(members, TRANSLATIONS, TRANSLATION_NAME)
     return Backup(
-        PortableSettings(settings, profile, tour),
-        {name: data for name, data in state.items() if _STATE_FILE.fullmatch(name)},
+        PortableSettings(settings, profile, tour, translations), _in_folder(members, STATE, _STATE_FILE)
     )
 
 
@@ -88,7 +90,7 @@ def restore(backup: Backup, profile: Path, state_dir: Path) -> list[Path]:
     files = settings_files | {state_dir / name: content for name, content in backup.state.items()}
     kept = []
     try:
-        for folder in (profile.parent, state_dir):
+        for folder in {path.parent for path in files if not path.parent.is_dir()}:
             folder.mkdir(parents=True, exist_ok=True)
         # Every copy comes first: an unwritable folder or a full card then stops it with nothing replaced.
         for path, content in files.items():
@@ -111,6 +113,12 @@ def _is_state_file(path: Path) -> bool:
     return (
         bool(_STATE_FILE.fullmatch(path.name)) and path.is_file() and path.stat().st_size <= MAX_STORED_BYTES
     )
+
+
+def _in_folder(members: dict[str, bytes], folder: str, allowed: re.Pattern[str]) -> dict[str, bytes]:
+    """Only plain names pass, so that none can lead out of the folder that it is restored to."""
+    inside = {name.removeprefix(folder): data for name, data in members.items() if name.startswith(folder)}
+    return {name: data for name, data in inside.items() if allowed.fullmatch(name)}
 
 
 def _members(archive: zipfile.ZipFile) -> dict[str, bytes]:

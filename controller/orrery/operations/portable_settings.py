@@ -1,5 +1,6 @@
-"""A profile and its tour, as two files that work side by side in any folder."""
+"""A profile with the files that it names, ready to be put down in any folder."""
 
+import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,11 +11,11 @@ import tomlkit
 
 from orrery.errors import SettingsError
 from orrery.settings import Settings, load_settings
-from orrery.settings.loading import INSTALLED_PROFILE
 from orrery_hardware.profile.text_file import read_text
 from orrery_hardware.profile.toml_file import as_strict_toml
 
-TOUR_NAME = "tour.toml"  # for a tour whose own name or place cannot be kept
+_TOUR_NAME = re.compile(r"\w[\w .-]{0,60}\.toml")
+TRANSLATION_NAME = re.compile(r"\w[\w-]{0,30}\.po", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -22,38 +23,50 @@ class PortableSettings:
     settings: Settings
     profile_text: str
     tour_text: str | None
+    translations: Mapping[str, bytes]  # by file name
 
     def files_at(self, profile: Path) -> dict[Path, bytes]:
-        files = {profile: self.profile_text.encode()}
-        if self.tour_text is not None:
+        """The others lie beside the profile, which is edited only where it would not find them there."""
+        text, files = self.profile_text, {}
+        if self.tour_text is not None and _has_own_tour(self.settings):
             name = self.settings.exhibit.tour
-            if not _is_plain_name(name) or name == profile.name:
-                raise SettingsError(
-                    f'The tour "{name[:80]}" cannot be put beside {profile}. Rename one of them.'
-                )
+            if not _TOUR_NAME.fullmatch(name) or name == profile.name:
+                name = f"{profile.stem}-tour.toml"
+                text = _with_key(text, "exhibit", "tour", name)
             files[profile.with_name(name)] = self.tour_text.encode()
-        return files
+        if self.translations and self.settings.panel.translations:
+            folder = profile.absolute().with_name("translations")
+            text = _with_key(text, "panel", "translations", str(folder))
+            files |= {folder / name: content for name, content in self.translations.items()}
+        return files | {profile: text.encode()}
 
 
 def portable_settings(profile: Path) -> PortableSettings:
-    settings, text = load_settings(profile), read_text(profile)
-    tour = settings.exhibit.tour
-    if tour.strip().lower() in ("bundled", "none"):
-        return PortableSettings(settings, text, None)
-    tour_text = read_text(profile.parent / Path(tour).expanduser())
-    if not _is_plain_name(tour):
-        document = tomlkit.parse(as_strict_toml(text))
-        table: Any = document[_as_spelt("exhibit", document)]
-        table[_as_spelt("tour", table)] = TOUR_NAME
-        text = tomlkit.dumps(document)
-        settings = settings.model_copy(
-            update={"exhibit": settings.exhibit.model_copy(update={"tour": TOUR_NAME})}
-        )
-    return PortableSettings(settings, text, tour_text)
+    settings = load_settings(profile)
+    tour = profile.parent / os.path.expanduser(settings.exhibit.tour)
+    tour_text = read_text(tour) if _has_own_tour(settings) else None
+    return PortableSettings(
+        settings, read_text(profile), tour_text, _translations(settings.panel.translations)
+    )
 
 
-def _is_plain_name(name: str) -> bool:
-    return re.fullmatch(r"\w[\w .-]{0,60}\.toml", name) is not None and name != INSTALLED_PROFILE.name
+def _has_own_tour(settings: Settings) -> bool:
+    return settings.exhibit.tour.strip().lower() not in ("bundled", "none")
+
+
+def _translations(folder: str | None) -> dict[str, bytes]:
+    try:
+        paths = sorted(Path(folder).iterdir()) if folder else []
+        return {path.name: path.read_bytes() for path in paths if TRANSLATION_NAME.fullmatch(path.name)}
+    except OSError as error:
+        raise SettingsError(f"{error.filename}: {error.strerror}. Check panel.translations.") from None
+
+
+def _with_key(text: str, table_name: str, key: str, value: str) -> str:
+    document = tomlkit.parse(as_strict_toml(text))
+    table: Any = document[_as_spelt(table_name, document)]
+    table[_as_spelt(key, table)] = value
+    return tomlkit.dumps(document)
 
 
 def _as_spelt(key: str, table: Mapping[str, Any]) -> str:
