@@ -80,8 +80,7 @@ int main(void)
     link_start();
     start_timers();
     sleep_enable();
-    for (;;) {
-        link_turn();
-        sleep_until_interrupt();
-    }
+    for (;;)
+        if (!link_turn())
+            sleep_until_interrupt();
 }

@@ -18,16 +18,16 @@ enum { EACH_PORT(PORT_NAME) };
 #define INLINE static inline __attribute__((always_inline))
 
 /* Defines a function that gives the bits of one port that belong to these channels. */
-#define DEFINE_BITS(name, PIN)                             \
-    INLINE uint8_t name(uint8_t port, Channels channels)   \
-    {                                                      \
-        uint8_t halves[2] = {channels, channels >> 8};     \
-        uint8_t bits = 0;                                  \
-        EACH_CHANNEL(PIN, CHANNEL_TO_BIT)                  \
-        return bits;                                       \
+#define DEFINE_BITS(name, PIN)                           \
+    INLINE uint8_t name(uint8_t port, Channels channels) \
+    {                                                    \
+        uint8_t halves[2] = {channels, channels >> 8};   \
+        uint8_t bits = 0;                                \
+        EACH_CHANNEL(PIN, CHANNEL_TO_BIT)                \
+        return bits;                                     \
     }
-#define CHANNEL_TO_BIT(n, on, bit)                  \
-    if (on == port && halves[n / 8] & 1 << n % 8)   \
+#define CHANNEL_TO_BIT(n, on, bit)                \
+    if (on == port && halves[n / 8] & 1 << n % 8) \
         bits |= 1 << bit;
 
 DEFINE_BITS(step_bits, STEP_PIN)
@@ -67,11 +67,11 @@ void hal_set_directions(Channels low)
 /* Locked, because ports H to L have no single-bit writes and the tick may write to the same port. */
 void hal_energise(Channels channels)
 {
-#define SWITCH(port)                                 \
-    if (enable_bits(ON_##port, ALL_CHANNELS)) {      \
-        hal_lock();                                  \
-        WRITE(port, enable_bits, ~channels)          \
-        hal_unlock();                                \
+#define SWITCH(port)                            \
+    if (enable_bits(ON_##port, ALL_CHANNELS)) { \
+        hal_lock();                             \
+        WRITE(port, enable_bits, ~channels)     \
+        hal_unlock();                           \
     }
     EACH_PORT(SWITCH)
 }
@@ -79,13 +79,13 @@ void hal_energise(Channels channels)
 Channels hal_high_sensors(void)
 {
     uint8_t halves[2] = {0, 0};
-#define BIT_TO_CHANNEL(n, on, bit)      \
+#define BIT_TO_CHANNEL(n, on, bit)          \
     if (on == this_port && bits & 1 << bit) \
         halves[n / 8] |= 1 << n % 8;
-#define SENSE(port)                                        \
-    if (sensor_bits(ON_##port, ALL_CHANNELS)) {            \
+#define SENSE(port)                                            \
+    if (sensor_bits(ON_##port, ALL_CHANNELS)) {                \
         const uint8_t this_port = ON_##port, bits = PIN##port; \
-        EACH_CHANNEL(SENSOR_PIN, BIT_TO_CHANNEL)           \
+        EACH_CHANNEL(SENSOR_PIN, BIT_TO_CHANNEL)               \
     }
     EACH_PORT(SENSE)
     return halves[0] | (Channels)halves[1] << 8;

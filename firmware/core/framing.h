@@ -27,6 +27,15 @@ void framing_put16(uint16_t value);
 void framing_put24(uint32_t value);
 void framing_send(void);
 
-static inline uint16_t read16(const uint8_t *bytes) { return bytes[0] | (uint16_t)bytes[1] << 8; }
-static inline uint32_t read24(const uint8_t *bytes) { return read16(bytes) | (uint32_t)bytes[2] << 16; }
-static inline uint32_t read32(const uint8_t *bytes) { return read16(bytes) | (uint32_t)read16(bytes + 2) << 16; }
+static inline uint16_t read16(const uint8_t *bytes)
+{
+    return bytes[0] | (uint16_t)bytes[1] << 8;
+}
+static inline uint32_t read24(const uint8_t *bytes)
+{
+    return read16(bytes) | (uint32_t)bytes[2] << 16;
+}
+static inline uint32_t read32(const uint8_t *bytes)
+{
+    return read16(bytes) | (uint32_t)read16(bytes + 2) << 16;
+}

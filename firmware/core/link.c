@@ -7,6 +7,7 @@
 
 #define NO_SESSION 0
 #define EDGES_PER_STATUS 24
+#define BYTES_PER_TURN 32 /* so that noise cannot hold the loop */
 #define SILENCE_COUNTS (SILENCE_MS * HAL_CLOCK_HZ / 1000)
 #define HOUSEKEEPING_COUNTS (HAL_CLOCK_HZ / 50)
 
@@ -36,7 +37,8 @@ static void open_session(const Frame *frame)
         return;
     Setup setup = {.used = read16(field), .reversed = read16(field + 2), .stop_when = field[4]};
     uint8_t count = __builtin_popcount(setup.used);
-    if (setup.used & ~ALL_CHANNELS || setup.stop_when > STOP_WHEN_HIGH || frame->payload_bytes != 5 + 5 * count)
+    if (frame->payload_bytes != 5 + 5 * count || setup.used & ~ALL_CHANNELS ||
+        setup.stop_when > STOP_WHEN_HIGH)
         return;
     Channels bit = 1;
     for (uint8_t channel = 0; channel < CHANNEL_COUNT; channel++, bit <<= 1) {
@@ -173,26 +175,34 @@ void link_start(void)
     identity_is_due = true;
 }
 
-void link_turn(void)
+static bool answer(void)
 {
-    motion_supervise();
-    uint8_t sightings = stepper_sightings();
-    if (sightings)
-        edges_collect(sightings);
-    keep_house();
-    if ((identity_is_due || status_is_due) && !hal_is_sending()) {
-        if (identity_is_due)
-            send_identity();
-        else
-            send_status();
-        return;
-    }
+    if (!(identity_is_due || status_is_due) || hal_is_sending())
+        return false;
+    if (identity_is_due)
+        send_identity();
+    else
+        send_status();
+    return true;
+}
+
+static bool hear_a_frame(void)
+{
     Frame frame;
     uint8_t byte;
-    for (uint8_t taken = 0; taken < 32 && hal_receive(&byte); taken++) { /* noise must not hold the loop */
+    for (uint8_t taken = 0; taken < BYTES_PER_TURN && hal_receive(&byte); taken++) {
         if (framing_take(byte, &frame)) {
             handle(&frame);
-            return;
+            return true;
         }
     }
+    return false;
+}
+
+bool link_turn(void)
+{
+    motion_supervise();
+    edges_collect(stepper_sightings());
+    keep_house();
+    return answer() || hear_a_frame();
 }

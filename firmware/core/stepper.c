@@ -47,13 +47,13 @@ static void read_inputs(void)
 }
 
 /* Written out for each channel, which makes every offset and mask a constant. */
-#define ADVANCE(channel, ...)                        \
-    {                                                \
-        uint16_t rate = strides[channel].rate;       \
+#define ADVANCE(channel, ...)                           \
+    {                                                   \
+        uint16_t rate = strides[channel].rate;          \
         uint16_t phase = strides[channel].phase + rate; \
-        strides[channel].phase = phase;              \
-        if (phase < rate)                            \
-            due[channel / 8] |= 1 << channel % 8;    \
+        strides[channel].phase = phase;                 \
+        if (phase < rate)                               \
+            due[channel / 8] |= 1 << channel % 8;       \
     }
 
 static Channels advance(Stride *strides)
