@@ -3,9 +3,9 @@
 `sensor_active` and `emergency_stop_contact` mean the same here as on a Pi's own pins.
 """
 
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import Field
+from pydantic import StringConstraints
 
 from orrery_hardware.profile.section import KeyProblemError, Section
 from orrery_hardware.serial_link.boards import BOARDS, MAX_AXIS_STEPS_PER_S, PULSE_US
@@ -15,11 +15,12 @@ if TYPE_CHECKING:
     from orrery_hardware.profile.machine import MachineProfile
 
 FIXED_BY_FIRMWARE = {"step_active": "high", "enable_active": "low", "sensor_pull": "up"}
+PortPath = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=500)]
 
 
 class SerialDriverKeys(Section):
     board: Literal["mega", "ramps"] = "mega"
-    port: str | None = Field(default=None, min_length=1, max_length=500)  # None: find the board by its USB id
+    port: PortPath | None = None  # None: find the board by its USB id
     emergency_stop_input: bool = False  # watch the board's input for a switch to ground
 
 

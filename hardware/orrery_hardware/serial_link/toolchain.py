@@ -1,4 +1,4 @@
-"""Compiles the C sources in firmware/. Products are kept in the user's cache, named by what went into them."""
+"""Compiles the C sources in firmware/. Products are cached under a hash of what went into them."""
 
 import hashlib
 import shutil
@@ -89,7 +89,7 @@ def build_simulator() -> Path:
 
 
 def cached(name: str, command: Sequence[str], make: Callable[[Path], None]) -> Path:
-    """A folder filled by `make`. It appears whole or not at all, so several processes may race to build it."""
+    """A folder filled by `make`. It appears whole or not at all, so processes may race to build it."""
     digest = hashlib.sha256(repr(list(command)).encode())
     for source in sorted(source_folder().glob("*/*.[ch]")):
         digest.update(source.read_bytes())
@@ -105,7 +105,7 @@ def cached(name: str, command: Sequence[str], make: Callable[[Path], None]) -> P
                 _publish(draft, folder)
     except OSError as error:
         raise HardwareError(
-            f"Cannot build in {cache}: {error.strerror}. Set XDG_CACHE_HOME to a folder that you may write to."
+            f"Cannot build in {cache}: {error.strerror}. Set XDG_CACHE_HOME to a writable folder."
         ) from None
     return folder
 

@@ -37,11 +37,14 @@ class _Shared(ctypes.Structure):
 
 @functools.cache
 def _library() -> ctypes.CDLL:
+    path = build_simulator()
     try:
         # PyDLL keeps the GIL: calls are short, and winning it back after each step would cost far more.
-        library = ctypes.PyDLL(str(build_simulator()))
+        library = ctypes.PyDLL(str(path))
     except OSError as error:
-        raise HardwareError(f'{error}. Run "sudo apt install libsimavr-dev".') from None
+        raise HardwareError(
+            f'{error}. Run "sudo apt install libsimavr-dev", and delete {path.parent}.'
+        ) from None
     library.chip_new.restype = c_void_p
     library.chip_new.argtypes = (c_char_p, c_int)
     library.chip_hold_low.argtypes = (c_void_p, c_int, c_bool)
