@@ -1,0 +1,160 @@
+"""How fast, and how evenly, the firmware steps. All times are simulated cycles of a 16 MHz ATmega2560.
+
+The compiled firmware runs in simavr and the real driver feeds it over a pty, ten 25 ms segments ahead,
+polling as the planner does. Sixteen motors ramp up, each to its own speed between 17,000 and 18,000 steps
+a second, every other one backwards, cruise for a second, and ramp down. Each passes its home sensor
+several times. Steps are counted at the STEP pins' rising edges during the cruise.
+
+A step's timing error is how far it falls from the instant at which the commanded position crosses its half
+step, taking the move's start as the origin that makes the mean error zero. A step is lost if the motor
+stalled on it, or if the pulses do not add up to the target.
+"""
+
+import json
+import sys
+
+import numpy as np
+
+from benchmarks.table import Row, report
+from orrery_hardware.clock import VirtualClock
+from orrery_hardware.driver import SEGMENT_MS, Segment, whole_steps
+from orrery_hardware.profile.machine import MachineProfile
+from orrery_hardware.rig import simulated_motors
+from orrery_hardware.serial_link.boards import MAX_AXIS_STEPS_PER_S, MEGA
+from orrery_hardware.serial_link.toolchain import RAM_BYTES, build_firmware
+from orrery_hardware.serial_link.virtual.board import VirtualBoard
+from orrery_hardware.serial_link.virtual.chip import CLOCK_HZ
+from orrery_hardware.serial_link.virtual.rig import virtual_rig
+
+AXES = len(MEGA.channels)
+RAMP_SEGMENTS = 8
+CRUISE_SEGMENTS = 40
+SEGMENTS_AHEAD = 10
+SEGMENT_S = SEGMENT_MS / 1000
+TICK_BUDGET_CYCLES = 800
+TARGET_STEPS_PER_S = 150_000
+
+
+def corners_steps():
+    """Each axis's position at the start, and at the end of each segment."""
+    ramp = np.arange(1, RAMP_SEGMENTS + 1) / (RAMP_SEGMENTS + 1)
+    shares = np.concatenate([[0], ramp, np.ones(CRUISE_SEGMENTS), ramp[::-1]])
+    speeds = np.linspace(17_000, MAX_AXIS_STEPS_PER_S, AXES) * (-1) ** np.arange(AXES)
+    return np.outer(np.cumsum(shares) * SEGMENT_S, speeds)
+
+
+def stream(driver, clock, corners):
+    """Yields the number of segments finished, after each poll."""
+    waiting = [Segment(SEGMENT_MS, tuple(row), n == len(corners) - 1) for n, row in enumerate(corners)][1:]
+    while (status := driver.poll()).queued or waiting:
+        if status.fault:
+            raise RuntimeError(status.fault.message)
+        yield len(corners) - 1 - len(waiting) - status.queued
+        count = SEGMENTS_AHEAD - status.queued
+        driver.push(waiting[:count])
+        del waiting[:count]
+        clock.sleep(SEGMENT_S)
+
+
+def timing_errors_s(steps_s, corners):
+    """Against the ideal instants, counted from the start of the move; and the mean, which is that start."""
+    corners_s = np.arange(len(corners)) * SEGMENT_S
+    late_s = [
+        times - np.interp(np.arange(len(times)) + 0.5, np.abs(path), corners_s)
+        for times, path in zip(steps_s, corners.T, strict=True)
+    ]
+    start_s = np.concatenate(late_s).mean()
+    return np.concatenate(late_s) - start_s, start_s
+
+
+def figures():
+    axis = {"steps_per_turn": 3200, "max_speed_deg_s": MAX_AXIS_STEPS_PER_S * 360 / 3200 - 1e-6}
+    axes = {f"motor{channel}": {"channel": channel, **axis} for channel in range(AXES)}
+    profile = MachineProfile.model_validate({"format": 1, "driver": {"kind": "serial"}, "axes": axes})
+    clock, motors, corners, events = VirtualClock(), simulated_motors(profile), corners_steps(), []
+    board = VirtualBoard(profile, clock, motors)
+    driver = virtual_rig(profile, board, motors).driver
+    board.on_pins = lambda event: (events.append(event), board.wiring.follow(event))
+    driver.energise([True] * AXES)
+    cruising = [
+        (board.chip.cycle, board.chip.timing)
+        for finished in stream(driver, clock, corners)
+        if RAMP_SEGMENTS <= finished < RAMP_SEGMENTS + CRUISE_SEGMENTS - SEGMENTS_AHEAD
+    ]
+    timing = board.chip.timing
+    driver.close()
+
+    cycles, stepped, forward, _ = np.array(events, dtype=np.int64).T
+    pulses = [stepped >> channel & 1 == 1 for channel in range(AXES)]
+    steps_s = [cycles[mine] / CLOCK_HZ for mine in pulses]
+    turned = [int((2 * (forward[mine] >> channel & 1) - 1).sum()) for channel, mine in enumerate(pulses)]
+    errors_s, start_s = timing_errors_s(steps_s, corners)
+    segment_number = (np.concatenate(steps_s) - start_s) // SEGMENT_S
+    in_cruise = (segment_number >= RAMP_SEGMENTS) & (segment_number < RAMP_SEGMENTS + CRUISE_SEGMENTS)
+    (first_cycle, first), (last_cycle, last) = cruising[0], cruising[-1]
+    return {
+        "steps_per_second": round(in_cruise.sum() / (CRUISE_SEGMENTS * SEGMENT_S)),
+        "axes": sum(map(bool, turned)),
+        "worst_tick_cycles": timing.worst_tick,
+        "mean_tick_cycles": round((last.in_ticks - first.in_ticks) / (last.ticks - first.ticks)),
+        "tick_budget_cycles": TICK_BUDGET_CYCLES,
+        "cpu_idle_percent": round(100 * (last.asleep - first.asleep) / (last_cycle - first_cycle), 1),
+        "steps": len(errors_s),
+        "lost_steps": sum(motor.lost_steps for motor in motors.values())
+        + sum(abs(whole_steps(end) - count) for end, count in zip(corners[-1], turned, strict=True)),
+        "rms_timing_error_us": round(1e6 * float(errors_s.std()), 1),
+        "worst_timing_error_us": round(1e6 * float(np.abs(errors_s).max()), 1),
+        "shortest_step_high_us": round(1e6 * timing.shortest_high / CLOCK_HZ, 1),
+        "shortest_step_low_us": round(1e6 * timing.shortest_low / CLOCK_HZ, 1),
+        "shortest_dir_setup_us": round(1e6 * timing.shortest_dir_setup / CLOCK_HZ, 1),
+        "flash_bytes": len(build_firmware(MEGA).image),
+        "ram_bytes": RAM_BYTES - board.chip.untouched_ram_bytes,
+    }
+
+
+def is_on_target(found):
+    return found["steps_per_second"] >= TARGET_STEPS_PER_S and found["axes"] >= 14 and not found["lost_steps"]
+
+
+def measure() -> list[Row]:
+    found = figures()
+
+    def row(what, template, **more):
+        return Row(what, template.format(**found), **more)
+
+    return [
+        row(
+            "Firmware: steps a second, link live (simavr)",
+            "{steps_per_second:,} on {axes} axes; {lost_steps} of {steps:,} lost",
+            peer="AccelStepper 16,440 on 14 (simavr, an earlier run); Klipper 99,000 on 3 (its docs)",
+            target=f"{TARGET_STEPS_PER_S:,} on 14, none lost",
+            met=is_on_target(found),
+        ),
+        row(
+            "Firmware: cycles a tick",
+            "{mean_tick_cycles} mean, {worst_tick_cycles} worst; {cpu_idle_percent} % of the CPU idle",
+            target=f"under {TICK_BUDGET_CYCLES}",
+            met=found["worst_tick_cycles"] < TICK_BUDGET_CYCLES,
+        ),
+        row(
+            "Firmware: a step's timing error",
+            "{rms_timing_error_us} µs rms, {worst_timing_error_us} µs worst",
+        ),
+        row(
+            "Firmware: shortest STEP high, STEP low, DIR set-up",
+            "{shortest_step_high_us}, {shortest_step_low_us}, {shortest_dir_setup_us} µs",
+        ),
+        row(
+            "Firmware: flash, and RAM with the stack",
+            "{flash_bytes:,} and {ram_bytes:,} bytes",
+            target="a quarter of 8,192 free",
+            met=found["ram_bytes"] <= RAM_BYTES * 3 / 4,
+        ),
+    ]
+
+
+if __name__ == "__main__":
+    if "--json" in sys.argv:  # one object, where the other benchmarks print their rows
+        print(json.dumps(result := figures()))
+        sys.exit(not is_on_target(result))
+    report(measure)
