@@ -1,11 +1,12 @@
 """Pulses, counts and edges, judged at the simulated chip's pins."""
 
 import math
+import random
 from itertools import pairwise
 
 import pytest
 
-from orrery_hardware.driver import FaultKind, Segment
+from orrery_hardware.driver import FaultKind, Segment, whole_steps
 from orrery_hardware.serial_link.boards import BOARDS, MAX_AXIS_STEPS_PER_S, PULSE_US
 
 CYCLES_PER_US = 16
@@ -128,3 +129,17 @@ def test_what_cannot_be_stepped_is_refused_and_moves_nothing(workbench, segments
     bench.driver.clear_fault()
     bench.cruise(100)
     assert bench.finish().steps == bench.turned_steps() == (20, 20)
+
+
+def test_random_segments_land_exactly_with_the_chips_own_sixteen_bit_arithmetic(workbench):
+    bench = workbench(EVERY_CHANNEL, **TOP_SPEED).connect()
+    chance, position = random.Random(1), (0.0,) * 16
+    for _ in range(40):
+        batch = []
+        for last in (False, False, True):
+            duration_ms = chance.choice([5, 7, 25, 25, 33, 250])
+            reach = duration_ms * 18 / 4 ** chance.randrange(1 if duration_ms == 250 else 0, 6)
+            position = tuple(steps + chance.uniform(-reach, reach) for steps in position)
+            batch.append(Segment(duration_ms, position, last))
+        bench.driver.push(batch)
+        assert bench.finish().steps == bench.turned_steps() == tuple(map(whole_steps, position))
