@@ -20,7 +20,7 @@ def month_names() -> dict[str, list[str]]:
 
 
 def month_in_date(month: int) -> str:
-    return get_month_names("wide", "format", locale())[month]
+    return str(get_month_names("wide", "format", locale())[month])
 
 
 def day_text(date: Date) -> str:

@@ -32,6 +32,7 @@ blueprint = Blueprint("panel", __name__)
 
 KEEP_PLACE_S = 5  # without JavaScript, reloading is the only way to show that a visitor is still waiting
 FONT_KEPT_S = 7 * 86400
+_PRESENT_DAYS = 0.02
 _LOOPBACK = ("localhost", "127.0.0.1", "::1")
 
 
@@ -124,7 +125,8 @@ def _visitors_page(mistake: str = "", typed: str = "") -> str:
 def _on_show(snapshot: Snapshot) -> dict[str, Any]:
     """What both pages are given."""
     settings, offset = site().settings, _museums_utc_offset()
-    zone = timezone(offset) if snapshot.showing == "today" else UTC
+    shows_today = abs(snapshot.target_jd - (site().exhibit.now_jd() or 0)) < _PRESENT_DAYS
+    zone = timezone(offset) if shows_today else UTC
     return {
         "name": gettext(settings.name) if settings.name == names.MECHANISM else settings.name,
         "language_tag": tag_of(locale()),

@@ -28,9 +28,6 @@ PHRASES = {
     "wait": later("About {seconds} s"),
     "leave": later("Leave the line"),
     "watch": later("Back to the machine"),
-    # The faces
-    "front": later("Front"),
-    "back": later("Back"),
     # The picker
     "askDecade": later("When were you born?"),
     "askYear": later("Which year?"),
@@ -43,7 +40,7 @@ PHRASES = {
     "play": later("Play"),
     "pause": later("Pause"),
     "forwards": later("{body}: going forwards"),
-    "backwards": later("{body}: going backwards!"),
+    "backwards": later("{body}: going backwards! (slow motion)"),
     "faster": later("{body}: near, and fast"),
     "slower": later("{body}: far, and slow"),
 }

@@ -56,11 +56,15 @@ def _listed(english_names: list[str]) -> str:
 
 
 def _sun_and_moon(dials: Dials) -> str:
+    suns, moons = names.SIGNS[dials["sun"]["sign"]], names.SIGNS[dials["moon"]["sign"]]
+    moon = names.MOON_PHASES[dials["moon_phase"]["name"]]
+    if suns == moons:
+        return _("The Sun and {moon} are both {in_sign}.", moon=_(moon), in_sign=_(suns))
     return _(
         "The Sun is {in_suns_sign}, and {moon} {in_moons_sign}.",
-        in_suns_sign=_(names.SIGNS[dials["sun"]["sign"]]),
-        moon=_(names.MOON_PHASES[dials["moon_phase"]["name"]]),
-        in_moons_sign=_(names.SIGNS[dials["moon"]["sign"]]),
+        in_suns_sign=_(suns),
+        moon=_(moon),
+        in_moons_sign=_(moons),
     )
 
 
@@ -79,9 +83,7 @@ def _news(facts: _Facts) -> str:
         return _("{planets} are moving backwards among the stars.", planets=_listed(backwards))
     if glyph:
         return _foretold(glyph)
-    return _(
-        "The dial of the Games shows the year of the {games}.", games=_listed(facts.dials["games"]["names"])
-    )
+    return _("It is a year of games: the {games}.", games=_listed(facts.dials["games"]["names"]))
 
 
 def _foretold(glyph: dict[str, Any] | None) -> str:

@@ -21,7 +21,8 @@ function show(state, msToNext) {
   const view = onShow(state, previous);
   previous = state;
   glideTo(state.pointers, msToNext);
-  teller.follow(view);
+  if (!view.running) teller.follow(view);
+  document.body.classList.toggle("running", !teller.tells(view));
   write(byId("date"), dayOnShow(view));
   write(byId("caption"), captionOf(state));
   notify(state.unavailable ?? (state.status === "homing" ? "homing" : null));

@@ -8,9 +8,10 @@ import { dateOf, dayText } from "./calendar.js";
 import { byId, clamp, facts, reducedMotion, say, write } from "./page.js";
 
 const REACH = 70; // of the two arms together, in the figures' units
-const CYCLE_MS = 16000;
-const TRAIL_POINTS = 120;
-const STRIP = { halfHeight: 16, unitsPerDeg: 4 }; // as drawn in workings.html
+const CYCLE_MS = 10000;
+const SLOW_MOTION = 0.2; // or the loop, which is the point, would be over in a second
+const TRAIL_POINTS = 160;
+const STRIP = { halfHeight: 19, unitsPerDeg: 4 }; // as drawn in workings.html
 
 const radians = (deg) => (deg * Math.PI) / 180;
 const arm = (length, deg) => ({ x: length * Math.sin(radians(deg)), y: -length * Math.cos(radians(deg)) });
@@ -27,6 +28,16 @@ function pose(device, days) {
   const longitudeDeg = longDeg + shortWay((Math.atan2(body.x, -body.y) * 180) / Math.PI - longDeg);
   const farness = (Math.hypot(body.x, body.y) / radius - 1) / device.ratio; // -1 nearest, 1 farthest
   return { radius, longDeg, long, short, body, longitudeDeg, farness };
+}
+
+const rateDegPerDay = (device, days) =>
+  (pose(device, days + 0.05).longitudeDeg - pose(device, days).longitudeDeg) / 0.05;
+
+/** Time slows as a planet does. Jupiter and Saturn linger in their loops without help. */
+function pace(device, days) {
+  if (device.body === "moon") return 1;
+  const slowest = device.ratio > 0.3 ? SLOW_MOTION : 3 * SLOW_MOTION;
+  return clamp(rateDegPerDay(device, days) / device.deferent_deg_per_day, slowest, 1);
 }
 
 /** One path for the whole trail, and one for the stretches where it runs backwards. */
@@ -54,11 +65,11 @@ function drawDevice(device, days) {
   set("epicycle", { r: now.radius * device.ratio, ...at(now.long) });
   set("arms", { d: `M0 0L${pair(now.long)}L${pair(now.body)}` });
 
-  const trailDays = 0.7 * device.cycle_days;
+  const trailDays = 1.1 * device.cycle_days;
   const trail = Array.from({ length: TRAIL_POINTS + 1 }, (_, n) => pose(device, days + (n / TRAIL_POINTS - 1) * trailDays));
   const onStrip = (past) => ({
     x: (past.longitudeDeg - now.longitudeDeg) * STRIP.unitsPerDeg,
-    y: -past.farness * STRIP.halfHeight,
+    y: STRIP.halfHeight * (1 - 2 * Math.abs((past.farness + 1) / 2) ** 0.6), // the power opens the loop out
   });
   for (const [part, pointOf] of [["orbit", (past) => past.body], ["track", onStrip]]) {
     const [whole, backwards] = trailPaths(trail, pointOf);
@@ -67,7 +78,6 @@ function drawDevice(device, days) {
   }
   set("seen", at(onStrip(now)));
   set("stars", at({ x: -(((now.longitudeDeg % 360) + 360) % 360) * STRIP.unitsPerDeg, y: 0 }));
-  return (pose(device, days + 0.05).longitudeDeg - now.longitudeDeg) / 0.05;
 }
 
 export class Inside {
@@ -112,7 +122,8 @@ export class Inside {
     const step = () => {
       const nowMs = performance.now();
       const { cycle_days } = this.device;
-      this.draw((this.days + (Math.min(nowMs - lastMs, 100) / CYCLE_MS) * cycle_days) % cycle_days);
+      const cycles = (Math.min(nowMs - lastMs, 100) / CYCLE_MS) * pace(this.device, this.days);
+      this.draw((this.days + cycles * cycle_days) % cycle_days);
       lastMs = nowMs;
       this.frame = requestAnimationFrame(step);
     };
@@ -122,7 +133,8 @@ export class Inside {
   draw(days) {
     this.days = days;
     const { device } = this;
-    const rate = drawDevice(device, days);
+    drawDevice(device, days);
+    const rate = rateDegPerDay(device, days);
     const forwards = device.body !== "moon" ? "forwards" : rate > device.deferent_deg_per_day ? "faster" : "slower";
     const way = say(rate < 0 ? "backwards" : forwards, { body: device.name });
     const date = dayText(dateOf(clamp(device.jd + days, facts.firstJd, facts.lastJd)));

@@ -1,4 +1,4 @@
-// The date picker: one small question at a time, under the dial. Any day of any year takes six touches or fewer.
+// The date picker: one small question at a time, under the dial. Any day of any year takes seven touches at most.
 
 import { daysOf, isoText, yearText } from "./calendar.js";
 import { byId, element, facts, say, write } from "./page.js";

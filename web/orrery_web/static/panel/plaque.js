@@ -9,7 +9,7 @@ function noticeOf({ state, own, alone }) {
   if (turn.place > 0 && !alone) return [say(turn.place === 1 ? "next" : "waiting", turn), ""];
   if (own) return [say("alone"), ""];
   if (status === "homing") return [say("homing"), ""];
-  if (turn.yours) return [say(status === "moving" ? "turning" : "yours"), "yours"];
+  if (turn.yours && showing !== "tour") return [say(status === "moving" ? "turning" : "yours"), "yours"];
   if (showing === "visitor" && (status === "moving" || turn.waiting)) return [say("another"), ""];
   return [say(showing === "today" || showing === "tour" ? showing : "invitation"), ""];
 }

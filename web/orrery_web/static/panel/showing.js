@@ -12,7 +12,8 @@ export function onShow(state, previous) {
   const far = Math.abs(state.target_jd - state.jd) > LONGEST_CRANK_DAYS;
   const standing = previous?.status === "moving" && previous.jd === state.jd;
   const running = state.status === "moving" && !far && !standing;
-  return { jd: running ? state.jd : state.target_jd, model: state.model, running, today: state.showing === "today" };
+  const today = state.now_jd !== null && sameDay(state.target_jd, state.now_jd);
+  return { jd: running ? state.jd : state.target_jd, model: state.model, running, today };
 }
 
 /** Dates are in UT, but today is the day that it is in the gallery. */

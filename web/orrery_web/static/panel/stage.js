@@ -1,6 +1,6 @@
 // The top of the visitors' page: one face at a time, with its buttons.
 
-import { byId, say, write } from "./page.js";
+import { byId } from "./page.js";
 import { Zoom } from "./zoom.js";
 
 export class Stage {
@@ -22,7 +22,6 @@ export class Stage {
   async turnTo(side) {
     this.side = side;
     for (const name of ["front", "back"]) byId(name).hidden = name !== side;
-    write(byId("flip-label"), say(side === "front" ? "back" : "front"));
     this.showZoom();
     if (this.asked.has(side)) return;
     this.asked.add(side);

@@ -14,7 +14,7 @@ export class Visit {
   state = null;
   previous = null;
   own = null; // { jd, model } while the screen does not mirror the machine
-  wish = null; // { jd, note }: what this visitor last asked for
+  wish = null; // { jd, note, cranked }: what this visitor last asked for
   crankedMs = -Infinity;
   alone = false;
 
@@ -32,9 +32,14 @@ export class Visit {
   get view() {
     if (this.own) return this.own;
     const { state } = this;
-    if (this.steering) return { jd: this.wish.jd, model: state.model };
-    const mine = state.turn.yours && state.showing === "visitor";
-    return mine ? { jd: state.target_jd, model: state.model } : onShow(state, this.previous);
+    const jumping = state.turn.yours && state.showing === "visitor" && !this.wish?.cranked;
+    return onShow(jumping ? { ...state, status: "idle" } : state, this.previous);
+  }
+
+  /** The date from which the crank goes on. The pointers may not have reached it yet. */
+  get goalJd() {
+    if (this.steering) return this.wish.jd;
+    return this.state.turn.yours && !this.own ? this.state.target_jd : this.view.jd;
   }
 
   /** Just after a touch, the wish is fresher than the state. */
@@ -74,7 +79,7 @@ export class Visit {
     let refusal = null;
     let answer = null;
     try {
-      if (!this.alone) answer = await post("/api/goto", { date });
+      if (!this.alone) answer = await post("/api/goto", { date, model: this.own?.model });
     } catch (failure) {
       if (BAD_INPUT.includes(failure.code)) throw failure;
       refusal = failure;
@@ -90,18 +95,18 @@ export class Visit {
   /** Searches on from the visitor's own date, and otherwise from today. */
   async find(event) {
     const { jd, model } = this.view;
-    const found = await get("/api/find", { event, model, ...(this.showsWish && { start: `JD ${jd}` }) });
+    const found = await get("/api/find", { event, ...(this.showsWish && { model, start: `JD ${jd}` }) });
     await this.goTo(`JD ${found.jd}`, found.note);
   }
 
   crank(days, byFinger) {
-    let jd = this.view.jd + days;
+    let jd = this.goalJd + days;
     const machineJd = this.state.jd;
     if (byFinger && !this.own && Math.abs(jd - machineJd) < NEAR_DAYS) {
       jd = clamp(jd, machineJd - MAX_LEAD_DAYS, machineJd + MAX_LEAD_DAYS);
     }
     jd = clamp(jd, facts.firstJd, facts.lastJd);
-    this.wish = { jd, note: "" };
+    this.wish = { jd, note: "", cranked: true };
     this.crankedMs = performance.now();
     if (this.own || this.state.unavailable) this.own = { model: this.view.model, jd };
     this.onChange();
@@ -123,6 +128,7 @@ export class Visit {
   /** Gives up any turn or place, and then stays on this screen's date or goes back to watching. */
   async leave({ alone }) {
     this.alone = alone;
+    this.crankedMs = -Infinity;
     this.own = alone ? { jd: this.view.jd, model: this.view.model } : null;
     this.onChange();
     await post("/api/leave").catch(this.onRefusal);

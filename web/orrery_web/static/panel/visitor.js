@@ -67,9 +67,11 @@ function render() {
   teller.follow(view);
   showDials(view);
   write(byId("date"), day);
+  write(byId("read-date"), day);
   write(byId("caption"), caption);
-  byId("wheel").setAttribute("aria-valuenow", Math.round(view.jd));
-  byId("wheel").setAttribute("aria-valuetext", day);
+  document.body.classList.toggle("running", Boolean(view.running));
+  byId("wheel").setAttribute("aria-valuenow", Math.round(visit.goalJd));
+  byId("wheel").setAttribute("aria-valuetext", dayOnShow({ ...view, jd: visit.goalJd }));
   byId("today").hidden = !state.clock_trusted;
   byId("alone").checked = visit.alone;
   const model = byId("models").querySelector(`[value=${view.model}]`);
@@ -113,6 +115,7 @@ function showMistake({ message }) {
 
 function onSubmit(form, handle) {
   form?.addEventListener("submit", (event) => {
+    if (event.submitter === undefined) return; // an older phone, where the plain form still works
     event.preventDefault();
     handle(event.submitter);
   });

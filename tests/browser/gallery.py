@@ -1,0 +1,70 @@
+"""What the browser tests do and see, in a visitor's terms."""
+
+import re
+
+from orrery import parse_date, pointers
+from orrery.angles import wrap_signed
+from tests.web.running import wait_until
+
+PATIENCE_MS = 60_000
+PHONE = {"width": 360, "height": 640}
+ONE_STEP_DEG = 360 / 1600
+QUICK_MACHINE = """
+format = 1
+name = "Antikythera mechanism"
+[exhibit]
+tour = "none"
+turn_s = 600
+duty_percent = 100
+time_zone = "UTC"
+[axis_defaults]
+steps_per_turn = 1600
+max_speed_deg_s = 1440
+max_acceleration_deg_s2 = 14400
+[axes.sun]
+[axes.moon]
+[axes.mars]
+"""
+
+
+def press(page, *names):
+    for name in names:
+        page.get_by_role("button", name=name, exact=True).click()
+
+
+def open_tab(page, name):
+    page.get_by_role("tab", name=name).click()
+
+
+def type_date(page, text):
+    page.locator("#typed").fill(text)
+    page.locator("#typed").press("Enter")
+
+
+def longitude(body, date, model="tuned"):
+    return float(pointers(parse_date(date).jd, model)[body])
+
+
+def drawn_deg(page, selector):
+    transform = page.locator(selector).first.get_attribute("transform") or "rotate(0)"
+    return float(re.search(r"rotate\((.*?)\)", transform)[1])
+
+
+def wait_for_screen(page, date, model="tuned"):
+    """Until the drawn Moon and Mars stand where they do on that date."""
+    for body in ("moon", "mars"):
+        wanted = longitude(body, date, model)
+        wait_until(
+            lambda b=body, w=wanted: abs(wrap_signed(drawn_deg(page, f"[data-pointer={b}]") - w)) < 0.5
+        )
+
+
+def shafts_show(live, date, model="tuned"):
+    errors = [
+        wrap_signed(shaft.angle_deg - longitude(name, date, model)) for name, shaft in live.rig.shafts.items()
+    ]
+    return live.exhibit.snapshot().status == "idle" and max(map(abs, errors)) <= ONE_STEP_DEG
+
+
+def wait_for_shafts(live, date, model="tuned"):
+    wait_until(lambda: shafts_show(live, date, model))

@@ -1,0 +1,115 @@
+import pytest
+from playwright.sync_api import expect
+
+from orrery.exhibit.commands import ClearFault, Crank, LockVisitors, Park, PlayTour, Resume
+from tests.browser.accessibility import violations
+from tests.browser.gallery import (
+    QUICK_MACHINE,
+    open_tab,
+    press,
+    shafts_show,
+    type_date,
+    wait_for_screen,
+    wait_for_shafts,
+)
+from tests.web.running import running_exhibit, wait_until
+
+
+@pytest.fixture
+def lingering(monkeypatch):
+    """However slowly a test runs, no turn ends and no place is lost but by leaving."""
+    monkeypatch.setattr("orrery.exhibit.turns.LOOK_S", 600)
+    monkeypatch.setattr("orrery.exhibit.turns.GONE_AFTER_S", 600)
+
+
+def test_two_visitors_take_turns(lingering, live, visit):
+    first, second = visit(), visit()
+    type_date(first, "20 July 1969")
+    wait_for_shafts(live, "20 July 1969")
+    wait_for_screen(second, "20 July 1969")
+
+    type_date(second, "24 August AD 79")
+    expect(second.locator("#notice")).to_contain_text("You are next")
+    expect(second.locator("#countdown")).to_contain_text("About")
+    expect(first.locator("#countdown")).to_contain_text("s left")
+    assert violations(second) == []
+
+    open_tab(second, "Crank")
+    press(second, "+ day")
+    open_tab(second, "Sky")
+    second.get_by_label("As built").check()
+    wait_for_screen(second, "25 August AD 79", "antikythera")
+    assert shafts_show(live, "20 July 1969")
+    assert live.exhibit.snapshot().waiting == 1
+
+    first.goto("about:blank")
+    wait_for_shafts(live, "25 August AD 79", "antikythera")
+    expect(second.locator("#notice")).to_have_text("The machine is yours.")
+
+
+def test_when_the_machine_cannot_be_had_the_page_says_why_and_can_still_be_explored(live, visit):
+    page = visit()
+    notice = page.locator("#notice")
+    live.exhibit.send(LockVisitors(True))
+    expect(notice).to_contain_text("Staff are using the mechanism")
+    type_date(page, "20 July 1969")
+    wait_for_screen(page, "20 July 1969")
+    assert live.exhibit.snapshot().showing == "today"
+    press(page, "Back to the machine")
+    expect(page.locator("#date")).not_to_contain_text("1969")
+    live.exhibit.send(LockVisitors(False))
+
+    live.rig.press_emergency_stop(True)
+    expect(notice).to_contain_text("Please tell a member of staff")
+    live.rig.press_emergency_stop(False)
+    live.exhibit.send(ClearFault())
+    live.exhibit.send(Park())
+    expect(notice).to_contain_text("resting until opening time")
+    live.exhibit.send(Resume())
+    expect(notice).to_contain_text("The sky today")
+
+    page.get_by_label("Explore on this screen only").check()
+    type_date(page, "24 August AD 79")
+    wait_for_screen(page, "24 August AD 79")
+    assert live.exhibit.snapshot().showing == "today"
+
+
+def test_a_lost_connection_is_shown_and_mends_itself(live, visit):
+    page = visit()
+    expect(page.locator("#front svg")).to_be_visible()
+    page.route("**/api/**", lambda route: route.abort())
+    expect(page.locator("#notice")).to_contain_text("The connection is lost")
+    live.exhibit.send(Crank("someone else", 2440423.0))
+    page.unroute("**/api/**")
+    expect(page.locator("#date")).to_have_text("20 July AD 1969")
+    expect(page.locator("#notice")).not_to_contain_text("lost")
+
+
+class TestOnTour:
+    @pytest.fixture
+    def live(self, tmp_path):
+        (tmp_path / "tour.toml").write_text(
+            'format = 1\n[[stops]]\ndate = "20 July 1969"\npause_s = 600\n'
+            'caption = { en = "<b>Eagle</b> has landed", el = "Ο Αετός προσεληνώθηκε" }',
+            "utf-8",
+        )
+        profile = QUICK_MACHINE.replace('"none"', '"tour.toml"')
+        with running_exhibit(tmp_path, profile=profile) as running:
+            running.exhibit.send(PlayTour("curator"))
+            wait_until(lambda: running.exhibit.snapshot().caption)
+            yield running
+
+    def test_the_wall_and_the_phone_show_its_caption_until_a_visitor_takes_over(self, live, visit):
+        wall = visit("/display?lang=el", viewport={"width": 960, "height": 540})
+        phone = visit()
+        expect(wall.locator("#caption")).to_have_text("Ο Αετός προσεληνώθηκε")
+        expect(phone.locator("#notice")).to_contain_text("On tour")
+        expect(phone.locator("#caption")).to_have_text("<b>Eagle</b> has landed")
+
+        type_date(phone, "12 May 205 BC")
+        expect(wall.locator("#date")).to_have_text("12 Μαΐου 205 π.Χ.")
+        expect(wall.locator("#caption")).to_be_empty()
+        wait_for_screen(wall, "12 May 205 BC")
+        for part in ("#front svg", "#back svg", ".codes svg"):
+            expect(wall.locator(part)).to_be_in_viewport(ratio=1)
+        assert violations(wall) == []
