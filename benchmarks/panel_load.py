@@ -150,7 +150,7 @@ def first_step_s(exhibit: Exhibit, driver: WatchedDriver, port: int, year: int) 
 
 def measure() -> list[Row]:
     with serving() as (exhibit, driver, port):
-        slowest_s = max(first_step_s(exhibit, driver, port, 79 + 251 * n) for n in range(FIRST_STEP_TRIALS))
+        slowest_s = max(first_step_s(exhibit, driver, port, 2000 + n) for n in range(FIRST_STEP_TRIALS))
         urllib.request.urlopen(f"http://127.0.0.1:{port}/api/leave", b"").close()
         driver.reserves.clear()
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as pool:

@@ -64,6 +64,14 @@ def test_a_body_that_is_only_announced_is_refused_without_waiting_for_it(connect
     assert connection.recv(12) == b"HTTP/1.1 413"
 
 
+@pytest.mark.parametrize("garbled", [b"hello\r\n\r\n", b"POST / HTTP/1.1\r\nTransfer-Encoding: zip\r\n\r\n"])
+def test_what_is_not_http_gets_a_400_in_json(connect, garbled):
+    connection = connect()
+    connection.sendall(garbled)
+    head, _, body = all_it_says(connection).partition(b"\r\n\r\n")
+    assert (head.split()[1], json.loads(body)["code"]) == (b"400", "bad_request")
+
+
 def test_half_sent_requests_hold_no_thread(server, connect):
     for _ in range(10 * server_module.THREADS):
         connect().sendall(b"POST / HTTP/1.1\r\nContent-Length: 100\r\n\r\nhalf")

@@ -98,7 +98,8 @@ class _JsonRefusal(ErrorTask):
         else:
             answer = {"error": f"{refusal.reason}. Send a plain HTTP/1.1 request.", "code": "bad_request"}
         body = json.dumps(answer).encode()
-        self.status = f"{refusal.code} {refusal.reason}"
+        # An unknown transfer coding is the client's mistake, although waitress calls it a 501.
+        self.status = "400 Bad Request" if refusal.code == 501 else f"{refusal.code} {refusal.reason}"
         self.response_headers = [("Content-Type", "application/json")]
         self.set_close_on_finish()
         self.content_length = len(body)

@@ -1,5 +1,6 @@
 """`orrery password`: set the staff's password, or make a token for scripts."""
 
+import logging
 import os
 import sys
 from dataclasses import replace
@@ -27,6 +28,7 @@ def command(token: bool, revoke_token: bool, state_dir: Path | None) -> None:
     folder = state_folder(state_dir)
     if os.path.exists(folder) and not os.access(folder, os.W_OK):
         raise OrreryError(f"{folder} cannot be written. Run this with sudo, or choose another --state-dir.")
+    logging.getLogger("orrery").addHandler(logging.NullHandler())  # a failure is raised; once is enough
     file = CredentialsFile(folder)
     stored = file.read()
     if not (token or revoke_token):
