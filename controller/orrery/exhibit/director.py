@@ -168,6 +168,7 @@ class Director:
                 self._maintenance.end()
             case commands.SetTime():
                 self.time.set(command.unix_s)
+                self._clock_was_trusted = False  # so that it goes to the new today at once
             case commands.LockVisitors() | commands.SetModel():
                 self._choose(command)
 

@@ -19,6 +19,7 @@ from orrery_hardware.profile.section import suggest
 
 HOLD_S = 600  # staff get called away
 RETRY_EVERY_S = 3600  # sunlight on a sensor moves on
+LOST = (AxisState.UNKNOWN, AxisState.OUT_OF_SERVICE)  # only interrupted, or found faulty
 Work = Stop | Jog | SetPointer | Calibrate | SetZero
 
 
@@ -63,6 +64,10 @@ class Maintenance:
     def end(self) -> None:
         if self._measuring:
             self._stage.machine.stop()
+            self._diary.note(
+                f"{self._measuring[0]} was not calibrated: the exhibit resumed first.", "warning"
+            )
+            self._measuring = None
         self.ends_s = None
 
     def advance(self, now_s: float) -> None:
@@ -77,15 +82,14 @@ class Maintenance:
 
     def retry_lost_axes(self, status: MachineStatus, now_s: float, may_move: bool) -> bool:
         """True if it has set any homing."""
-        lost = [
-            name
+        lost = {
+            name: axis.state
             for name, axis in status.axes.items()
-            if axis.state in (AxisState.UNKNOWN, AxisState.OUT_OF_SERVICE)
-            and self._settings.axes[name].sensor
-        ]
+            if axis.state in LOST and self._settings.axes[name].sensor
+        }
         if not lost or not may_move or self.active or status.fault:
             self.retry_at_s, self._held_back = math.inf, bool(lost) and not status.fault
-        elif self._held_back or now_s >= self.retry_at_s:
+        elif self._held_back or now_s >= self.retry_at_s or AxisState.UNKNOWN in lost.values():
             self.retry_at_s, self._held_back = math.inf, False
             self._stage.machine.home(lost)
             return True
@@ -105,7 +109,7 @@ class Maintenance:
             raise MotionError(f"Home {name}, and wait until every pointer is at rest.")
         self._save(name, from_reading(profile, axis.angle_deg or 0.0, true_deg))
         if not self._stage.machine.busy:
-            self._stage.machine.stop()
+            self._stage.machine.stop()  # there was nothing to save, and it would go on following the present
 
     def _finish_measuring(self, name: str, run: ErrandRun[Measurement]) -> None:
         if not run.result:
