@@ -149,6 +149,12 @@ def test_a_pointer_without_a_sensor_is_set_once_and_remembered_night_after_night
         switch_off_and_on(bench, memory)
 
 
+@pytest.mark.parametrize("angle_deg", [-1, 361, float("nan")])
+def test_a_pointer_cannot_be_set_off_its_dial(angle_deg):
+    with pytest.raises(MotionError, match="from 0 to 360"):
+        bench_of(only=["mars"], sensor=False).machine.set_position("mars", angle_deg)
+
+
 def test_after_a_power_cut_during_a_move_it_is_unknown_and_stays_still():
     bench, memory = bench_of(only=["mars"], sensor=False), PassingMemory({})
     switch_off_and_on(bench, memory)

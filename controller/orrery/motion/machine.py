@@ -144,7 +144,8 @@ class Machine:
         keeper = self._keeper(name)
         if keeper.axis.profile.sensor:
             raise MotionError(f"{name} has a home sensor. Home it instead.")
-        if not 0 <= angle_deg <= (span_deg := keeper.axis.profile.travel_deg or 360):
+        span_deg = keeper.axis.profile.travel_deg or 360
+        if not 0 <= angle_deg <= span_deg:
             raise MotionError(f"Give the angle that {name} points at, from 0 to {span_deg:g}.")
         if not self._feed.empty:
             raise MotionError("The pointers are moving. Stop them first.")
