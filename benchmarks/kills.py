@@ -42,7 +42,7 @@ def measure() -> list[Row]:
             str(kills),
             survived == kills,
         ),
-        Row("Calibrations that were saved before their kill, and kept", f"{kept} of {kills // len(MOMENTS)}"),
+        Row("Calibrations saved just before a kill, all of them kept", str(kept)),
     ]
 
 

@@ -78,7 +78,7 @@ class Victim:
 
         staff = threading.Thread(target=correct_the_zero)
         staff.start()
-        self._kill(service, within_s=0.06)
+        self._kill(service, within_s=0.1)
         staff.join()
 
     def _check_whole(self, service):

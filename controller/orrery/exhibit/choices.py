@@ -1,7 +1,10 @@
 """What staff have chosen, kept across restarts."""
 
+from pathlib import Path
+
 from pydantic import BaseModel
 
+from orrery.exhibit.state_folder import JsonStore
 from orrery.exhibit.timekeeper import ClockSetting
 from orrery.models import Model
 
@@ -14,3 +17,14 @@ class Choices(BaseModel, defer_build=True, allow_inf_nan=False):
 
     def house_model(self, in_profile: Model) -> Model:
         return self.model if self.model and self.instead_of == in_profile else in_profile
+
+
+class ChoicesFile:
+    def __init__(self, state_dir: Path) -> None:
+        self.store = JsonStore(state_dir / "exhibit.json")
+        self.now = self.store.load(Choices.model_validate) or Choices()
+        self._saved = self.now.model_copy()
+
+    def save_if_changed(self) -> None:
+        if self.now != self._saved and self.store.save(self.now.model_dump()):
+            self._saved = self.now.model_copy()

@@ -11,6 +11,7 @@ from pydantic import BaseModel
 
 from orrery.exhibit.snapshot import DayCounts, Event, Severity, Totals
 from orrery.exhibit.state_folder import JsonStore
+from orrery.motion.status import EventKind, MotionEvent
 from orrery_hardware.clock import Clock
 
 MAX_EVENTS = 200
@@ -54,7 +55,8 @@ class Diary:
         self._saved_s = clock.monotonic_s()
         self._save_after_s = SAVE_EVERY_S
 
-    def note(self, message: str, severity: Severity = "info") -> None:
+    def note(self, message: str, severity: Severity = "info", logged: bool = False) -> None:
+        """It goes to the log too, unless it has been `logged` already."""
         message, now_s = message[:MAX_MESSAGE_CHARS], self._clock.monotonic_s()
         with self._lock:
             recent = [(text, at_s) for text, at_s in self._noted_s.items() if now_s - at_s < REPEAT_AFTER_S]
@@ -65,7 +67,19 @@ class Diary:
             self.events = (Event(self._unix_s(), severity, message), *self.events[: MAX_EVENTS - 1])
         if severity == "error":
             self.save_soon()
-        log.log(_LEVELS[severity], "%s", message)
+        if not logged:
+            log.log(_LEVELS[severity], "%s", message)
+
+    def note_motion(self, event: MotionEvent) -> None:
+        message = f"{event.axis}: {event.message}" if event.axis else event.message
+        if event.kind is EventKind.SLIP:
+            self.count("slips")
+            self.note(message, "warning")
+        elif event.kind in (EventKind.FAULT, EventKind.OUT_OF_SERVICE):
+            self.count("faults")
+            self.note(message, "error")
+        elif event.kind is EventKind.RECOVERED:
+            self.note(message)
 
     def count(self, what: Counted) -> None:
         unix_s = self._unix_s()

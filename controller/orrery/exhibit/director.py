@@ -4,17 +4,17 @@ import math
 from pathlib import Path
 
 from orrery.exhibit import commands
-from orrery.exhibit.choices import Choices
+from orrery.exhibit.choices import ChoicesFile
 from orrery.exhibit.diary import Diary
 from orrery.exhibit.duty import Duty
 from orrery.exhibit.hours import OpeningHours
+from orrery.exhibit.housekeeping import Housekeeping
 from orrery.exhibit.maintenance import Maintenance, Work
 from orrery.exhibit.profile_file import ProfileFile
 from orrery.exhibit.programme import SAROS_START_JD, Programme
 from orrery.exhibit.refusals import Reason, RefusedError
-from orrery.exhibit.snapshot import Problem, Status
+from orrery.exhibit.snapshot import Status
 from orrery.exhibit.stage import Stage
-from orrery.exhibit.state_folder import JsonStore
 from orrery.exhibit.timekeeper import Computer, Timekeeper
 from orrery.exhibit.tour import TourFile, tour_path
 from orrery.exhibit.tour_player import TourPlayer
@@ -22,15 +22,9 @@ from orrery.exhibit.view import View
 from orrery.mechanism.gearing import require_one_of
 from orrery.models import MODELS
 from orrery.motion.machine import Machine
-from orrery.motion.status import Activity, EventKind, MotionEvent
+from orrery.motion.status import Activity
 from orrery.settings import Settings
 from orrery_hardware.clock import Clock
-
-CLOCK_UNSET = (
-    "The clock is not set, so the exhibit stays open and does not show today. "
-    "Set the time from the staff page."
-)
-CHORES_EVERY_S = 2
 
 
 class Director:
@@ -47,13 +41,12 @@ class Director:
     ) -> None:
         self._settings = settings
         self._clock = clock
-        self._store = JsonStore(state_dir / "exhibit.json")
-        self._choices = self._store.load(Choices.model_validate) or Choices()
-        self._saved_choices = self._choices.model_copy()
+        choices = ChoicesFile(state_dir)
+        self._choices = choices.now
         self._hours = OpeningHours(settings.exhibit)
         self.time = Timekeeper(clock, computer, self._choices.clock)
         self.diary = diary = Diary(state_dir, clock, self.time.trusted_unix_s, self._hours.date_at)
-        self._tour = TourFile(
+        tour = TourFile(
             tour_path(settings.exhibit.tour, profile.path.parent if profile else Path()), state_dir
         )
         self._duty = Duty(settings.exhibit.duty_percent, clock.monotonic_s())
@@ -64,24 +57,22 @@ class Director:
             self.time.jd() if self.time.trusted else SAROS_START_JD,
             lambda: diary.count("moves"),
         )
-        player = TourPlayer(self._tour, self._stage, self.time)
+        player = TourPlayer(tour, self._stage, self.time)
         self.programme = Programme(
             settings.exhibit, self._stage, player, self.time, self._duty, lambda: diary.count("turns")
         )
         self._maintenance = Maintenance(settings, self._stage, diary, profile, state_dir)
-        self._profile_problem = profile.problem if profile else None
         self._status = machine.status()
         self._open_by_hours = True
         self._open_by_staff: bool | None = None
         self._obstacle: Reason | None = Reason.BUSY  # until the first tick
         self._clock_was_trusted = self.time.trusted
         self._released = False
-        self._chores_at_s = -math.inf
-        self._warnings: tuple[Problem, ...] = ()
         diary.note("Started.")
-        self._review_warnings()
-        self.diary.save()  # a full or read-only card is then reported at once
-        self._do_chores(clock.monotonic_s())
+        self._housekeeping = Housekeeping(
+            diary, choices, tour, self.time, profile.problem if profile else None
+        )
+        self._housekeeping.do_chores(clock.monotonic_s())
         self._direct(clock.monotonic_s())
 
     def obey(self, command: commands.Command) -> None:
@@ -95,7 +86,7 @@ class Director:
         else:
             self._obey_staff(command, now_s)
             self.diary.note(f"Staff: {command.in_words}.")
-            self._chores_at_s = -math.inf
+            self._housekeeping.hurry()
             self._observe(now_s)
         self._direct(now_s)
 
@@ -106,8 +97,8 @@ class Director:
         machine, before = self._stage.machine, (self._status.activity, self._duty.cooling)
         wait_s = machine.tick()
         self._observe(now_s)
-        if not machine.busy and now_s >= self._chores_at_s:
-            self._do_chores(now_s)
+        if not machine.busy:
+            self._housekeeping.do_chores(now_s)
         if (self._status.activity, self._duty.cooling) != before:
             return 0.0  # news to `_direct`
         return min(wait_s, self._due_s(now_s) - now_s)
@@ -121,7 +112,8 @@ class Director:
         machine.release()
         machine.tick()
         self.diary.note("Shut down.")
-        self._do_chores(self._clock.monotonic_s())
+        self._housekeeping.hurry()
+        self._housekeeping.do_chores(self._clock.monotonic_s())
         self.diary.save()
 
     def view(self, version: int) -> View:
@@ -143,7 +135,7 @@ class Director:
             maintenance=self._maintenance.active,
             clock_trusted=self.time.trusted,
             totals=self.diary.totals,
-            warnings=self._warnings,
+            warnings=self._housekeeping.warnings,
         )
 
     @property
@@ -197,7 +189,7 @@ class Director:
             self._make_way(obstacle)
         if self.time.trusted != self._clock_was_trusted:
             self._clock_was_trusted = self.time.trusted
-            self._review_warnings()
+            self._housekeeping.review_warnings()
             if not obstacle and self.programme.showing != "visitor":
                 self.programme.begin()
         if not obstacle:
@@ -242,42 +234,7 @@ class Director:
         holds = any(axis.hold for axis in self._settings.axes.values())  # such motors are never off
         self._duty.record(now_s, machine.busy if holds else self._status.energised)
         for event in machine.take_events():
-            self._note(event)
-
-    def _note(self, event: MotionEvent) -> None:
-        message = f"{event.axis}: {event.message}" if event.axis else event.message
-        if event.kind is EventKind.SLIP:
-            self.diary.count("slips")
-            self.diary.note(message, "warning")
-        elif event.kind in (EventKind.FAULT, EventKind.OUT_OF_SERVICE):
-            self.diary.count("faults")
-            self.diary.note(message, "error")
-        elif event.kind is EventKind.RECOVERED:
-            self.diary.note(message)
-
-    def _do_chores(self, now_s: float) -> None:
-        """Only with the motors at rest: an SD card can stall for longer than their queue lasts."""
-        self._chores_at_s = now_s + CHORES_EVERY_S
-        if self._tour.refresh() and not self._tour.problem:
-            self.diary.note(f"The tour was read: {len(self._tour.stops)} stops.")
-        self._choices.clock = self.time.setting
-        if self._choices != self._saved_choices and self._store.save(self._choices.model_dump()):
-            self._saved_choices = self._choices.model_copy()
-        self.diary.save_if_due(now_s)
-        self._review_warnings()
-
-    def _review_warnings(self) -> None:
-        warnings = (
-            Problem("clock", "warning", "" if self.time.trusted else CLOCK_UNSET),
-            Problem("profile", "warning", self._profile_problem or ""),
-            Problem("tour", "warning", self._tour.problem or ""),
-            Problem("storage", "warning", self._store.problem or ""),
-            Problem("storage", "warning", self.diary.store.problem or ""),
-        )
-        known, self._warnings = self._warnings, tuple(warning for warning in warnings if warning.message)
-        for warning in self._warnings:
-            if warning not in known:
-                self.diary.note(warning.message, "warning")
+            self.diary.note_motion(event)
 
     def _due_s(self, now_s: float) -> float:
         times_s = [self.time.look_at_s, self._maintenance.retry_at_s, self._maintenance.ends_s or math.inf]

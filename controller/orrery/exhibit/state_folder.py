@@ -84,7 +84,7 @@ class JsonStore:
         except OSError as error:
             self._on_disk = None
             self._complain(
-                f"{self.path} cannot be saved: {error.strerror}. Free some space, or check the card."
+                f"{self.path} cannot be saved: {error.strerror}. Check its folder and the free space."
             )
             return False
         self._on_disk, self.problem = content, None

@@ -1,0 +1,63 @@
+"""The exhibit's dealings with the disk, and the warnings that come of them."""
+
+import math
+
+from orrery.exhibit.choices import ChoicesFile
+from orrery.exhibit.diary import Diary
+from orrery.exhibit.snapshot import Problem
+from orrery.exhibit.timekeeper import Timekeeper
+from orrery.exhibit.tour import TourFile
+
+CHORES_EVERY_S = 2
+CLOCK_UNSET = (
+    "The clock is not set, so the exhibit stays open and does not show today. "
+    "Set the time from the staff page."
+)
+
+
+class Housekeeping:
+    def __init__(
+        self,
+        diary: Diary,
+        choices: ChoicesFile,
+        tour: TourFile,
+        time: Timekeeper,
+        profile_problem: str | None,
+    ) -> None:
+        self.warnings: tuple[Problem, ...] = ()
+        self._diary = diary
+        self._choices = choices
+        self._tour = tour
+        self._time = time
+        self._profile_problem = profile_problem
+        self._due_s = -math.inf
+        self.review_warnings()  # damage found in loading is forgotten at the next good save
+        diary.save()  # so that a full or read-only card is reported at once
+
+    def hurry(self) -> None:
+        self._due_s = -math.inf
+
+    def do_chores(self, now_s: float) -> None:
+        """Only with the motors at rest: an SD card can stall for longer than their queue lasts."""
+        if now_s < self._due_s:
+            return
+        self._due_s = now_s + CHORES_EVERY_S
+        if self._tour.refresh() and not self._tour.problem:
+            self._diary.note(f"The tour was read: {len(self._tour.stops)} stops.")
+        self._choices.now.clock = self._time.setting
+        self._choices.save_if_changed()
+        self._diary.save_if_due(now_s)
+        self.review_warnings()
+
+    def review_warnings(self) -> None:
+        warnings = (
+            Problem("clock", "warning", "" if self._time.trusted else CLOCK_UNSET),
+            Problem("profile", "warning", self._profile_problem or ""),
+            Problem("tour", "warning", self._tour.problem or ""),
+            Problem("storage", "warning", self._choices.store.problem or ""),
+            Problem("storage", "warning", self._diary.store.problem or ""),
+        )
+        known, self.warnings = self.warnings, tuple(warning for warning in warnings if warning.message)
+        for warning in self.warnings:
+            if warning not in known:
+                self._diary.note(warning.message, "warning", logged=warning.code == "storage")
