@@ -15,7 +15,7 @@ def test_the_label_gives_the_network_and_the_address_in_both_languages(orrery_cl
     result = orrery_cli("qr", "--config", config, "--out", label)
     assert "http://10.42.0.1/" in result.output and "two words" not in result.output
     assert words_on(label)[1:] == [
-        "1. First join the Wi-Fi", "Συνδεθείτε πρώτα στο Wi-Fi", "Gears & <stars>", "two words",
+        "1. First join the Wi-Fi", "Συνδεθείτε πρώτα στο Wi-Fi", "Gears & <stars>", "Password: two words",
         "2. Scan to turn the sky", "Σαρώστε και γυρίστε τον ουρανό", "10.42.0.1",
     ]  # fmt: skip
 

@@ -16,7 +16,8 @@ QUIET_MODULES = 4  # the blank border that ISO 18004 asks for
 class Code:
     content: str
     title: str  # in English, and in the catalogue
-    lines: tuple[str, ...]  # the same as the content, for those who would rather type
+    legend: str  # the address or the network's name, for those who would rather type
+    password: str | None = None
 
     @property
     def svg(self) -> str:
@@ -41,10 +42,10 @@ def address_by_name(port: int | None = None) -> str:
 
 def codes(settings: Settings, address: str) -> list[Code]:
     """In the order in which a visitor scans them."""
-    page = Code(address, later("Scan to turn the sky"), (address.removeprefix("http://").removesuffix("/"),))
+    page = Code(address, later("Scan to turn the sky"), address.removeprefix("http://").removesuffix("/"))
     name, secret = settings.hotspot.name, settings.hotspot.password
     if name is None:
         return [page]
     password = secret.get_secret_value() if secret else None
     joining = make_wifi_data(name, password, "WPA" if password else "nopass")
-    return [Code(joining, later("First join the Wi-Fi"), (name, password) if password else (name,)), page]
+    return [Code(joining, later("First join the Wi-Fi"), name, password), page]

@@ -50,11 +50,11 @@ def _column(code: Code, titles: list[str], room_mm: float) -> str:
     place = f'x="{-CODE_MM / 2:g}" y="{CODE_TOP_MM}" width="{CODE_MM}" height="{CODE_MM}"'
     parts = [code.svg.replace("<svg", f"<svg {place}", 1)]
     baseline_mm = float(CODE_TOP_MM + CODE_MM)
-    pitch_mm = min(9, TITLES_MM / len(titles))
-    for title in titles:
+    pitch_mm = min(8.5, TITLES_MM / len(titles))
+    for index, title in enumerate(titles):
         baseline_mm += pitch_mm
-        parts.append(_line(title, baseline_mm, 0.8 * pitch_mm, room_mm, INK))
-    for words in code.lines:
+        parts.append(_line(title, baseline_mm, (0.62 if index else 0.85) * pitch_mm, room_mm, INK))
+    for words in (code.legend, f"Password: {code.password}") if code.password else (code.legend,):
         baseline_mm += 7
         parts.append(_line(words, baseline_mm + 1, 5.5, room_mm, BRONZE))
     return "".join(parts)

@@ -7,7 +7,6 @@ from urllib.parse import urlsplit
 from flask import Blueprint, Response, make_response, redirect, render_template, request, send_file, url_for
 from flask.typing import ResponseReturnValue
 from flask_babel import gettext
-from markupsafe import Markup
 
 from orrery.dates import FIRST_JD, LAST_JD, MAX_DATE_CHARS, date_of, unix_from_jd
 from orrery.errors import OrreryError
@@ -56,10 +55,7 @@ def set_date() -> ResponseReturnValue:
 @blueprint.get("/display")
 def display() -> str:
     settings = site().settings
-    shown = [
-        {"svg": Markup(code.svg), "title": _(code.title), "lines": code.lines}
-        for code in codes(settings, chosen_address(settings) or _address_asked_for())
-    ]
+    shown = codes(settings, chosen_address(settings) or _address_asked_for())
     return render_template("panel/display.html", codes=shown, **_on_show(site().exhibit.snapshot()))
 
 
@@ -127,12 +123,13 @@ def _on_show(snapshot: Snapshot) -> dict[str, Any]:
     settings, offset = site().settings, _museums_utc_offset()
     shows_today = abs(snapshot.target_jd - (site().exhibit.now_jd() or 0)) < _PRESENT_DAYS
     zone = timezone(offset) if shows_today else UTC
+    story_jd = round(snapshot.target_jd, 2) if shows_today else snapshot.target_jd  # so that it can be shared
     return {
         "name": gettext(settings.name) if settings.name == names.MECHANISM else settings.name,
         "language_tag": tag_of(locale()),
         "direction": locale().text_direction,
         "day": day_text(date_of(snapshot.target_jd, zone=zone)),
-        "story": tell(date_of(snapshot.target_jd), snapshot.model, settings.mechanism.gearing),
+        "story": tell(date_of(story_jd), snapshot.model, settings.mechanism.gearing),
         "caption": curated.in_visitors_language(snapshot.caption),
         "facts": {
             "phrases": translated_phrases(),

@@ -1,11 +1,11 @@
 """What the dials mean on a date, in a visitor's words."""
 
-from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any
 
 from babel.lists import format_list
 from babel.numbers import format_decimal
+from flask_babel import get_translations
 
 from orrery.dates import Date
 from orrery.eclipses import Eclipse, eclipses_between
@@ -19,36 +19,28 @@ from orrery_web.panel.languages import _, locale
 Dials = dict[str, dict[str, Any]]
 
 
-@dataclass(frozen=True)
-class _Facts:
-    pointers: dict[str, float]
-    dials: Dials
-    eclipse: Eclipse | None  # a real one, on that day
-
-
 def tell(date: Date, model: str, gearing: Gearing) -> dict[str, Any]:
-    facts = _facts(date, model, gearing)
+    """Callers share the answer, and must not change it."""
+    return _told(date, model, gearing, get_translations())
+
+
+@lru_cache(maxsize=64)  # every phone in the room asks about the same date
+def _told(date: Date, model: str, gearing: Gearing, _catalogue: object) -> dict[str, Any]:
+    reading = read_date(date, model, gearing)
+    pointers, dials = reading["pointers"], reading["dials"]
+    midnight_jd = date.jd - (date.hour + date.minute / 60) / 24
+    eclipse = next(eclipses_between(midnight_jd, midnight_jd + 1), None)
     return {
         "jd": date.jd,
         "date": day_text(date),
         "calendar": date.calendar,
         "model": model,
-        "sentence": f"{_sun_and_moon(facts.dials)} {_news(facts)}",
-        "dials": _readings(facts.dials),
-        "bodies": [_against_the_sky(body, facts.dials[body]) for body in names.BODIES],
-        "pointers": facts.pointers,
-        "sky": {
-            body: (facts.pointers[body] - facts.dials[body]["sky_error_deg"]) % 360 for body in names.BODIES
-        },
+        "sentence": f"{_sun_and_moon(dials)} {_news(dials, eclipse)}",
+        "dials": _readings(dials),
+        "bodies": [_against_the_sky(body, dials[body]) for body in names.BODIES],
+        "pointers": pointers,
+        "sky": {body: (pointers[body] - dials[body]["sky_error_deg"]) % 360 for body in names.BODIES},
     }
-
-
-@lru_cache(maxsize=64)  # every phone in the room asks about the same date
-def _facts(date: Date, model: str, gearing: Gearing) -> _Facts:
-    reading = read_date(date, model, gearing)
-    midnight_jd = date.jd - (date.hour + date.minute / 60) / 24
-    eclipse = next(eclipses_between(midnight_jd, midnight_jd + 1), None)
-    return _Facts(reading["pointers"], reading["dials"], eclipse)
 
 
 def _listed(english_names: list[str]) -> str:
@@ -68,22 +60,22 @@ def _sun_and_moon(dials: Dials) -> str:
     )
 
 
-def _news(facts: _Facts) -> str:
+def _news(dials: Dials, real_eclipse: Eclipse | None) -> str:
     """The most remarkable thing about the day."""
-    glyph = facts.dials["saros"]["glyph"]
-    if facts.eclipse:
-        eclipse = _(names.ECLIPSES[facts.eclipse.kind, facts.eclipse.type])
-        if glyph and glyph[facts.eclipse.kind]:
+    glyph = dials["saros"]["glyph"]
+    if real_eclipse:
+        eclipse = _(names.ECLIPSES[real_eclipse.kind, real_eclipse.type])
+        if glyph and glyph[real_eclipse.kind]:
             return _("{eclipse} falls on this day, as the Saros dial foretells.", eclipse=eclipse)
         return _("{eclipse} falls on this day, but the Saros dial does not show it.", eclipse=eclipse)
-    backwards = [names.BODIES[planet] for planet in PLANETS if facts.dials[planet]["motion"] == "retrograde"]
+    backwards = [names.BODIES[planet] for planet in PLANETS if dials[planet]["motion"] == "retrograde"]
     if len(backwards) == 1:
         return _("{planet} is moving backwards among the stars.", planet=_(backwards[0]))
     if backwards:
         return _("{planets} are moving backwards among the stars.", planets=_listed(backwards))
     if glyph:
         return _foretold(glyph)
-    return _("It is a year of games: the {games}.", games=_listed(facts.dials["games"]["names"]))
+    return _("It is a year of games: the {games}.", games=_listed(dials["games"]["names"]))
 
 
 def _foretold(glyph: dict[str, Any] | None) -> str:

@@ -25,10 +25,11 @@ export class Storyteller {
     return this.story?.model === model && sameDay(this.story.jd, jd);
   }
 
-  /** While the date runs, all phones ask about whole days, which the server then has ready. */
-  follow({ jd, model, running }) {
+  /** A date that moves is rounded, so that all phones ask for the same story, which the server has ready. */
+  follow({ jd, model, running, today }) {
     if (running && performance.now() - this.askedMs < RUNNING_GAP_MS) return;
     this.askedMs = performance.now();
-    this.fetch(clamp(running ? Math.round(jd) : jd, facts.firstJd, facts.lastJd), model);
+    const rounded = running ? Math.round(jd) : today ? Math.round(jd * 100) / 100 : jd;
+    this.fetch(clamp(rounded, facts.firstJd, facts.lastJd), model);
   }
 }

@@ -1,14 +1,16 @@
 // One visitor's dealings with the machine. The screen mirrors the machine, or shows a date of its own:
 // while they wait their turn, when the machine cannot be had, or because they asked to be left alone.
 
-import { get, paced, post } from "./api.js";
+import { get, paced, pause, post } from "./api.js";
 import { clamp, facts } from "./page.js";
 import { onShow, sameDay } from "./showing.js";
 
 const CRANK_GAP_MS = 170;
+const IN_LINE_GAP_MS = 800;
 const MAX_LEAD_DAYS = 45; // a finger can outrun the motors; past this the crank slips, so they stop soon after it
 const NEAR_DAYS = 500;
-const BAD_INPUT = ["bad_date", "bad_request", "offline", "too_fast", "clock_unset"];
+// After these, showing the date on this screen alone would not help.
+const MERELY_REPORTED = ["bad_date", "bad_request", "offline", "too_fast", "clock_unset"];
 
 export class Visit {
   state = null;
@@ -21,11 +23,7 @@ export class Visit {
   /** `onChange()` redraws the page, `onRefusal(refusal)` reports, and `poll()` fetches the state now. */
   constructor({ onChange, onRefusal, poll }) {
     Object.assign(this, { onChange, onRefusal, poll });
-    this.sendCrank = paced(CRANK_GAP_MS, (jd) => {
-      // A crank left waiting would set out from some other visitor's date.
-      const sent = this.own ? post("/api/goto", { date: `JD ${jd}` }) : post("/api/crank", { jd });
-      return sent.then(({ turn }) => this.settle(turn, { jd: this.wish.jd }), (refusal) => this.refused(refusal));
-    });
+    this.sendCrank = paced(CRANK_GAP_MS, () => this.sendCranked());
   }
 
   /** What the screen shows, in the form that `onShow` gives. */
@@ -69,7 +67,7 @@ export class Visit {
   }
 
   refused(refusal) {
-    if (!BAD_INPUT.includes(refusal.code)) this.settle(null, {});
+    if (!MERELY_REPORTED.includes(refusal.code)) this.settle(null, {});
     this.onRefusal(refusal);
   }
 
@@ -81,7 +79,7 @@ export class Visit {
     try {
       if (!this.alone) answer = await post("/api/goto", { date, model: this.own?.model });
     } catch (failure) {
-      if (BAD_INPUT.includes(failure.code)) throw failure;
+      if (MERELY_REPORTED.includes(failure.code)) throw failure;
       refusal = failure;
     }
     const { jd } = answer ?? (await get("/api/story", { date, model }));
@@ -110,7 +108,22 @@ export class Visit {
     this.crankedMs = performance.now();
     if (this.own || this.state.unavailable) this.own = { model: this.view.model, jd };
     this.onChange();
-    if (!this.alone && !this.state.unavailable) this.sendCrank(jd);
+    if (!this.alone && !this.state.unavailable) this.sendCrank();
+  }
+
+  /** In line, the wish goes as a date: a crank left waiting would set out from some other visitor's. */
+  async sendCranked() {
+    if (!this.wish?.cranked) return; // overtaken by another request
+    const { jd } = this.wish;
+    const inLine = this.own !== null;
+    try {
+      const { turn } = await (inLine ? post("/api/goto", { date: `JD ${jd}` }) : post("/api/crank", { jd }));
+      if (this.wish?.cranked) this.settle(turn, { jd: this.wish.jd });
+    } catch (refusal) {
+      return this.refused(refusal);
+    }
+    if (this.own && inLine) await pause(IN_LINE_GAP_MS);
+    else if (this.own) this.sendCrank();
   }
 
   async chooseModel(model) {
@@ -128,8 +141,9 @@ export class Visit {
   /** Gives up any turn or place, and then stays on this screen's date or goes back to watching. */
   async leave({ alone }) {
     this.alone = alone;
-    this.crankedMs = -Infinity;
     this.own = alone ? { jd: this.view.jd, model: this.view.model } : null;
+    this.wish = null;
+    this.crankedMs = -Infinity;
     this.onChange();
     await post("/api/leave").catch(this.onRefusal);
     this.poll();

@@ -53,7 +53,7 @@ function showDials(view) {
   const fresh = visit.own && story !== ownStory && (visit.steering || teller.tells(view));
   if (fresh && story) glideTo(story.pointers, visit.steering ? OWN_CRANK_MS : OWN_JUMP_MS);
   if (fresh || !visit.own) ownStory = fresh ? story : null;
-  faces.draw({ sky: tab === "sky" && teller.tells(view) ? story.sky : null });
+  faces.draw({ sky: tab === "sky" && !view.running && teller.tells(view) ? story.sky : null });
 }
 
 function render() {
