@@ -1,7 +1,7 @@
 """Frames are dropped, corrupted and repeated, in both directions."""
 
 import random
-from collections import Counter
+from collections import Counter, deque
 
 from orrery_hardware.driver import FaultKind
 from orrery_hardware.serial_link.protocol import FrameReader, Kind
@@ -45,7 +45,7 @@ def losing_first(kind):
 
 
 def test_a_hundred_moves_end_within_a_step_and_none_stalls(whole_machine):
-    bench, board = whole_machine(("sun", "moon", "mars", "saros"))
+    bench, board = whole_machine(only=None)
     bench.goto("1 January 2020")
     board.to_board, board.to_host = BadLine(0.01, seed=1), BadLine(0.01, seed=2)
     faults, poll = [], bench.rig.driver.poll
@@ -58,7 +58,7 @@ def test_a_hundred_moves_end_within_a_step_and_none_stalls(whole_machine):
             bench.crank(days.uniform(-10, 10))
         assert pointers_astray(bench) == []
     assert not any(faults)
-    assert [bench.motor(name).lost_steps for name in bench.settings.axes] == [0] * 4
+    assert [bench.motor(name).lost_steps for name in bench.settings.axes] == [0] * 10
     assert min(board.to_board.done.values()) > 10 < min(board.to_host.done.values())
     assert len(board.to_board.done) == len(board.to_host.done) == 4
 
@@ -72,6 +72,21 @@ def test_the_handshake_and_each_edge_get_through_a_far_worse_line_once(workbench
         assert bench.finish().fault is None
     assert bench.turned_steps() == (0,)
     assert [edge.step for edge in bench.edges] == [70, 130, 129, 69] * 10
+
+
+def test_an_adapter_that_sits_on_each_reply_only_slows_the_polls(workbench):
+    bench, held = workbench([0], home_deg=50), deque()
+
+    def slow_adapter(data):
+        now_s = bench.clock.monotonic_s()
+        held.append((now_s + 0.03, data))
+        return b"".join(held.popleft()[1] for due_s, _ in list(held) if due_s <= now_s)
+
+    bench.board.to_host = slow_adapter
+    bench.connect().cruise(1000)
+    status = bench.finish()
+    assert (status.fault, status.steps, bench.turned_steps()) == (None, (200,), (200,))
+    assert [edge.step for edge in bench.edges] == [70, 130]
 
 
 def test_a_stop_does_not_wait_for_a_lost_segment(workbench):

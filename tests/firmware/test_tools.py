@@ -29,6 +29,11 @@ def test_the_build_prints_its_sizes_and_writes_a_hex_file(orrery_cli, empty_cach
     assert 0 < sizes["ram_bytes"] <= 8192 * 3 / 4
 
 
+def test_the_build_fails_if_it_leaves_too_little_ram(orrery_cli, monkeypatch):
+    monkeypatch.setattr(toolchain, "STACK_BYTES", 2000)
+    assert "less than a quarter free" in orrery_cli("firmware", "build", "--board", "mega").stderr
+
+
 def test_the_firmware_has_no_heap_and_its_core_no_register():
     symbols = toolchain.run_tool(["avr-nm", toolchain.build_firmware(MEGA).hex_file.with_suffix(".elf")])
     assert "main" in symbols

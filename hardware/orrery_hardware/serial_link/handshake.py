@@ -15,6 +15,7 @@ from orrery_hardware.serial_link.protocol import MAGIC, PROTOCOL_VERSION, Frame,
 
 BOOT_S = 2.5  # the stock bootloader takes about one second
 ATTEMPTS = 8
+REPLY_S = 0.05  # a USB adapter may sit on a reply for 16 ms
 LISTEN_EVERY_S = 0.02
 
 
@@ -57,7 +58,7 @@ def open_session(line: Line, session: int, setup: bytes) -> Generator[None, None
 
 def _ask(line: Line, frame: Frame) -> Frame | None:
     line.send(frame)
-    for frames in line.replies():
+    for frames in line.replies(REPLY_S):
         if identities := list(filter(_is_identity, frames)):
             return identities[-1]
     return None

@@ -11,7 +11,6 @@ from orrery_hardware.serial_link.ports import PORT_ERRORS, open_port
 from orrery_hardware.serial_link.protocol import BAUD, Frame, FrameReader
 
 BYTE_S = 11 / BAUD  # ten bits, and one to spare
-REPLY_S = 0.04  # the longest reply, and the 16 ms for which a USB adapter may sit on it
 LOOK_EVERY_S = 0.001
 
 
@@ -46,12 +45,12 @@ class Line:
         self.heard_anything |= bool(received)
         return self._reader.feed(received)
 
-    def replies(self) -> Iterator[list[Frame]]:
-        """What arrives, until the answer to the last frame sent is overdue."""
+    def replies(self, patience_s: float) -> Iterator[list[Frame]]:
+        """What arrives, until so long after the last frame sent has left."""
         self._clock.sleep(max(self._busy_until_s - self._clock.monotonic_s(), 0) + LOOK_EVERY_S)
         while True:
             # The clock first: a process that was held up must still look before it gives up.
-            overdue = self._clock.monotonic_s() > self._busy_until_s + REPLY_S
+            overdue = self._clock.monotonic_s() > self._busy_until_s + patience_s
             yield self.receive()
             if overdue:
                 return

@@ -7,9 +7,11 @@ from orrery_hardware.errors import HardwareError
 from orrery_hardware.serial_link.line import Line, LineLostError
 from orrery_hardware.serial_link.protocol import Edge, Frame, Kind, Status, parse_status
 
-MAX_ROUNDS = 6  # of one exchange, and of these at most...
-MAX_TIMEOUTS = 2  # ...unanswered: the caller must not be kept waiting
-DEAD_AFTER_POLLS = 6
+MAX_ROUNDS = 6  # of one exchange: the caller must not be kept waiting
+# A poll is repeated early, while the queue still has time in it. A slow answer to an earlier copy counts.
+REPEAT_POLL_AFTER_S = 0.012
+COPIES_OF_POLL = 5
+DEAD_AFTER_POLLS = 3
 DEAD_AFTER_S = 0.5
 
 
@@ -52,28 +54,24 @@ class Session:
 
     def exchange(self) -> None:
         """Brings `status` up to date, as far as a short wait allows."""
-        timeouts = 0
         for _ in range(MAX_ROUNDS):
             status = self._poll()
-            if status is None:
-                timeouts += 1
-                if timeouts == MAX_TIMEOUTS:
-                    return
-            elif self._unacknowledged or status.more_edges:
-                for frame in self._unacknowledged:
-                    self._line.send(frame)
-            else:
+            if status is None or not (self._unacknowledged or status.more_edges):
                 return
+            for frame in self._unacknowledged:
+                self._line.send(frame)
 
     def _poll(self) -> Status | None:
         if not self._unanswered_polls:
             self._unanswered_since_s = self._clock.monotonic_s()
         self._unanswered_polls += 1
         self._poll_token = (self._poll_token + 1) % 256
-        self._line.send(Frame(Kind.POLL, self._number, self._poll_token, bytes([self._next_edge_number])))
-        for frames in self._line.replies():
-            if self._poll_token in [frame.sequence for frame in frames if self._absorb(frame)]:
-                return self.status
+        poll = Frame(Kind.POLL, self._number, self._poll_token, bytes([self._next_edge_number]))
+        for _ in range(COPIES_OF_POLL):
+            self._line.send(poll)
+            for frames in self._line.replies(REPEAT_POLL_AFTER_S):
+                if self._poll_token in [frame.sequence for frame in frames if self._absorb(frame)]:
+                    return self.status
         silent_s = self._clock.monotonic_s() - self._unanswered_since_s
         if self._unanswered_polls >= DEAD_AFTER_POLLS and silent_s >= DEAD_AFTER_S:
             raise LineLostError(
