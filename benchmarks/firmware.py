@@ -106,7 +106,6 @@ def figures():
         "worst_timing_error_us": round(1e6 * float(np.abs(errors_s).max()), 1),
         "shortest_step_high_us": round(1e6 * timing.shortest_high / CLOCK_HZ, 1),
         "shortest_step_low_us": round(1e6 * timing.shortest_low / CLOCK_HZ, 1),
-        "shortest_dir_setup_us": round(1e6 * timing.shortest_dir_setup / CLOCK_HZ, 1),
         "flash_bytes": len(build_firmware(MEGA).image),
         "ram_bytes": RAM_BYTES - board.chip.untouched_ram_bytes,
     }
@@ -141,8 +140,8 @@ def measure() -> list[Row]:
             "{rms_timing_error_us} µs rms, {worst_timing_error_us} µs worst",
         ),
         row(
-            "Firmware: shortest STEP high, STEP low, DIR set-up",
-            "{shortest_step_high_us}, {shortest_step_low_us}, {shortest_dir_setup_us} µs",
+            "Firmware: shortest STEP high and low",
+            "{shortest_step_high_us} and {shortest_step_low_us} µs",
         ),
         row(
             "Firmware: flash, and RAM with the stack",

@@ -202,7 +202,8 @@ static bool hear_a_frame(void)
 bool link_turn(void)
 {
     motion_supervise();
-    edges_collect(stepper_sightings());
+    if (stepper_sightings()) /* this runs after every tick, and even an empty call costs 70 cycles */
+        edges_collect(stepper_sightings());
     keep_house();
     return answer() || hear_a_frame();
 }
