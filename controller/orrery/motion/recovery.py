@@ -67,6 +67,8 @@ class Recovery:
         moving = self._feed.moving_axes()  # stopped dead, these may have skidded
         for keeper in self._keepers:
             axis = keeper.axis
+            if fault.kind.loses_position and axis in moving:
+                axis.located = False  # the board ran on unseen, so the last count is not even a hint
             doubtful = axis in moving or (fault.kind.loses_position and axis.profile.sensor)
             if axis.state is AxisState.HOMING or (doubtful and axis.state is AxisState.READY):
                 self._to_home.add(keeper)
