@@ -120,3 +120,11 @@ def test_a_profile_of_format_1_still_opens():
     moon, metonic = settings.axes["moon"], settings.axes["metonic"]
     assert (str(moon.steps_per_turn), moon.max_speed_deg_s, moon.backlash_deg) == ("166400/21", 180, 0.6)
     assert (metonic.travel_deg, metonic.home_deg) == (1800, 3)
+
+
+def test_check_finds_a_broken_tour(orrery_cli, tmp_path):
+    (tmp_path / "exhibit.toml").write_text(SMALL + '[exhibit]\ntour = "walk.toml"', encoding="utf-8")
+    (tmp_path / "walk.toml").write_text("format = 1\ncolour = 2")
+    result = orrery_cli("check", "--config", tmp_path / "exhibit.toml")
+    assert result.exit_code == 2
+    assert "walk.toml: colour: unknown key" in result.stderr

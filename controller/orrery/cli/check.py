@@ -5,15 +5,18 @@ from rich.console import Console
 from rich.table import Table
 
 from orrery.cli.options import config_option, json_option, print_json
-from orrery.settings import load_settings
+from orrery.exhibit.tour import read_tour, tour_path
+from orrery.settings import load_settings, profile_path
 
 
 @click.command()
 @config_option
 @json_option
 def command(config: str | None, as_json: bool) -> None:
-    """Check a profile, and show what it means. Nothing moves."""
+    """Check a profile and its tour, and show what they mean. Nothing moves."""
     settings = load_settings(config)
+    if tour := tour_path(settings.exhibit.tour, profile_path(config).parent):
+        read_tour(tour)
     if as_json:
         print_json(settings.model_dump(mode="json"))
         return
