@@ -1,6 +1,8 @@
 """What the browser tests do and see, in a visitor's terms."""
 
 import re
+import time
+from functools import cache
 
 from orrery import parse_date, pointers
 from orrery.angles import wrap_signed
@@ -41,6 +43,7 @@ def type_date(page, text):
     page.locator("#typed").press("Enter")
 
 
+@cache
 def longitude(body, date, model="tuned"):
     return float(pointers(parse_date(date).jd, model)[body])
 
@@ -50,13 +53,17 @@ def drawn_deg(page, selector):
     return float(re.search(r"rotate\((.*?)\)", transform)[1])
 
 
+def wait_for_drawn(page, body, wanted_deg):
+    def stands_there():
+        time.sleep(0.1)  # each look costs the browser some work
+        return abs(wrap_signed(drawn_deg(page, f"[data-pointer={body}]") - wanted_deg)) < 0.3
+
+    wait_until(stands_there)
+
+
 def wait_for_screen(page, date, model="tuned"):
-    """Until the drawn Moon and Mars stand where they do on that date."""
     for body in ("moon", "mars"):
-        wanted = longitude(body, date, model)
-        wait_until(
-            lambda b=body, w=wanted: abs(wrap_signed(drawn_deg(page, f"[data-pointer={b}]") - w)) < 0.5
-        )
+        wait_for_drawn(page, body, longitude(body, date, model))
 
 
 def shafts_show(live, date, model="tuned"):

@@ -8,13 +8,20 @@ from playwright.sync_api import expect
 
 from orrery.angles import wrap_signed
 from tests.browser.accessibility import violations
-from tests.browser.gallery import drawn_deg, longitude, open_tab, press, type_date, wait_for_shafts
-from tests.web.running import wait_until
+from tests.browser.gallery import (
+    drawn_deg,
+    longitude,
+    open_tab,
+    press,
+    type_date,
+    wait_for_drawn,
+    wait_for_shafts,
+)
 
 FIRST_LOAD_BYTES = 200_000
 
 
-def test_the_first_load_is_small(visit):
+def test_the_first_load_is_small_even_with_both_faces(visit):
     page = visit()
     press(page, "Turn over")
     expect(page.locator("#back svg")).to_be_visible()
@@ -124,7 +131,7 @@ def test_pointers_glide_between_polls_the_short_way_round(visit):
             glideTo({ moon: 10, saros: 20 }, 500);
         }"""
     )
-    page.clock.run_for(2000)
+    page.clock.run_for(1500)
     moon, saros = (page.evaluate(f"drawn.map((angles) => angles.{name})") for name in ("moon", "saros"))
     assert moon == sorted(moon) and moon[-1] == 370
     assert saros == sorted(saros, reverse=True) and saros[-1] == 20  # a spiral has to rewind
@@ -139,7 +146,7 @@ def test_on_an_uneven_zodiac_the_drawn_pointer_stands_as_the_shaft_does(live, vi
     expect(page.locator("#notice")).to_have_text("The machine is yours.")
     live.wait_for("idle")
     shaft_deg = live.rig.shafts["mars"].angle_deg
-    wait_until(lambda: abs(wrap_signed(drawn_deg(page, "[data-pointer=mars]") - shaft_deg)) < 0.3)
+    wait_for_drawn(page, "mars", shaft_deg)
     assert abs(wrap_signed(shaft_deg - longitude("mars", "1 August 2021"))) > 0.5
 
 

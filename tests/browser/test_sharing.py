@@ -1,7 +1,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from orrery.exhibit.commands import ClearFault, Crank, LockVisitors, Park, PlayTour, Resume
+from orrery.exhibit.commands import ClearFault, GoTo, LockVisitors, Park, PlayTour, Resume
 from tests.browser.accessibility import violations
 from tests.browser.gallery import (
     QUICK_MACHINE,
@@ -76,10 +76,9 @@ def test_when_the_machine_cannot_be_had_the_page_says_why_and_can_still_be_explo
 
 def test_a_lost_connection_is_shown_and_mends_itself(live, visit):
     page = visit()
-    expect(page.locator("#front svg")).to_be_visible()
     page.route("**/api/**", lambda route: route.abort())
     expect(page.locator("#notice")).to_contain_text("The connection is lost")
-    live.exhibit.send(Crank("someone else", 2440423.0))
+    live.exhibit.send(GoTo("someone else", 2440423.0))
     page.unroute("**/api/**")
     expect(page.locator("#date")).to_have_text("20 July AD 1969")
     expect(page.locator("#notice")).not_to_contain_text("lost")

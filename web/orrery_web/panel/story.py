@@ -70,9 +70,9 @@ def _news(dials: Dials, real_eclipse: Eclipse | None) -> str:
         return _("{eclipse} falls on this day, but the Saros dial does not show it.", eclipse=eclipse)
     backwards = [names.BODIES[planet] for planet in PLANETS if dials[planet]["motion"] == "retrograde"]
     if len(backwards) == 1:
-        return _("{planet} is moving backwards among the stars.", planet=_(backwards[0]))
+        return _("{planet} is moving backwards on the dial.", planet=_(backwards[0]))
     if backwards:
-        return _("{planets} are moving backwards among the stars.", planets=_listed(backwards))
+        return _("{planets} are moving backwards on the dial.", planets=_listed(backwards))
     if glyph:
         return _foretold(glyph)
     return _("It is a year of games: the {games}.", games=_listed(dials["games"]["names"]))
