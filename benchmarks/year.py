@@ -1,9 +1,10 @@
 """A year unattended, on the virtual clock and the ten axes of the `simulator` profile. It takes minutes.
 
-It opens from nine to five, six days a week. Each day brings about twelve visitors, two slips and one round of
-the bundled tour, with its pauses stretched to fill the day. The power is cut every night, and on half the
-days also during a move. After every move each true shaft is compared with the model; a slip is excused
-until its pointer has crossed the sensor. Any warning, fault or unexpected refusal counts as needing a person.
+It opens from nine to five, six days a week. Each day brings about twelve visitors, some of whom find it
+closed, two slips and one round of the bundled tour, with its pauses stretched to fill the day. The power is
+cut every night, and on half the days also during a move. After every move each true shaft is compared with
+the model; a slip is excused until its pointer has crossed the sensor. Any warning, fault or unexpected
+refusal counts as needing a person.
 
 A restart would hide a leak, so 60 more days follow with no power cut, and memory is compared across them.
 """
