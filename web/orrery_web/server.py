@@ -2,6 +2,7 @@
 
 import contextlib
 import errno
+import gc
 import json
 import logging
 import resource
@@ -65,6 +66,7 @@ class PanelServer:
         return f"http://{f'[{host}]' if ':' in host else host}{'' if self.port == 80 else f':{self.port}'}/"
 
     def __enter__(self) -> Self:
+        gc.freeze()  # or each full collection would stop phones and motors to walk everything imported
         self._thread.start()
         return self
 
@@ -74,6 +76,7 @@ class PanelServer:
         self._thread.join()
         self._waitress.task_dispatcher.shutdown()
         wasyncore.close_all(self._sockets)
+        gc.unfreeze()
 
     def _serve(self) -> None:
         self._waitress.thread_id = threading.get_ident()
