@@ -208,9 +208,9 @@ MISHAPS = {
 def test_after_a_mishap_in_a_move_the_machine_homes_again_and_goes_on_to_its_date(whole_machine, mishap):
     bench, board = whole_machine(("sun", "moon", "saros"))
     bench.goto("1 January 2020")
-    target_jd = bench.jd + 200
+    target_jd = bench.jd + 1500  # the Saros pointer runs on at speed, away from its sensor
     bench.machine.jump(bench.path, target_jd)
-    bench.wait(0.3)
+    bench.wait(0.5)
     assert bench.machine.status().activity == "moving"
     MISHAPS[mishap](bench, board)
     bench.motor("moon").slip(degrees=25)  # as an unpowered pointer may
