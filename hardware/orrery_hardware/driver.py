@@ -70,7 +70,7 @@ class DriverStatus:
 
 
 class Driver(Protocol):
-    """Used from one thread. Opening raises `HardwareError`; after that, trouble is a `Fault`, never an exception.
+    """Used from one thread. Opening raises `HardwareError`; after that, trouble is only ever a `Fault`.
 
     A fault keeps its first reason, drops the queue, and makes `push` do nothing until it is cleared.
     The one exception: a fault that loses position replaces one that does not, as it must not be missed.

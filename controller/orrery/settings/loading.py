@@ -25,7 +25,8 @@ def profile_path(config: str | os.PathLike[str] | None) -> Path:
         return bundled[name]
     if not os.path.exists(text):
         raise SettingsError(
-            f'There is no file or bundled profile "{text[:200]}". Give a file\'s path, or one of: {", ".join(bundled)}.'
+            f'There is no file or bundled profile "{text[:200]}". '
+            f"Give a file's path, or one of: {', '.join(bundled)}."
         )
     return Path(text)
 

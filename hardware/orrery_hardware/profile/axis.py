@@ -93,7 +93,7 @@ class AxisProfile(GpioAxisKeys, SerialAxisKeys):
         if self.travel_deg and self.sensor and not 2 - self.overrun_deg <= self.home_deg <= 45:
             raise KeyProblemError(
                 "home_deg",
-                f"a bounded pointer's sensor must switch near the start, from {2 - self.overrun_deg:g} to 45. "
-                "Move the flag, or correct overrun_deg.",
+                f"a bounded pointer's sensor must switch near the start, "
+                f"from {2 - self.overrun_deg:g} to 45. Move the flag, or correct overrun_deg.",
             )
         return self
