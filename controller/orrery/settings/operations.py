@@ -69,7 +69,9 @@ class HotspotSettings(TableWithPassword):
         if self.name is not None and not (
             self.name.strip() and self.name.isprintable() and len(self.name.encode()) <= MAX_SSID_BYTES
         ):
-            raise KeyProblemError("name", "should be 1 to 32 characters on one line (16 in Greek).")
+            raise KeyProblemError(
+                "name", "should be one line of 1 to 32 bytes: 32 English letters, 16 Greek or 10 Chinese."
+            )
         if self.password and len(self.password) not in WPA_PASSWORD_LENGTHS:
             raise KeyProblemError(
                 "password", "should have 8 to 63 characters. Remove it for an open network."
