@@ -2,6 +2,7 @@
 #include "pins.h"
 
 #include <avr/io.h>
+#include <util/delay.h>
 
 #include "hal.h"
 
@@ -95,6 +96,12 @@ bool hal_stop_input_is_high(void)
 {
 #define IS_HIGH(port, bit) (PIN##port & 1 << bit)
     return STOP_INPUT(IS_HIGH);
+}
+
+/* As long as the shortest tick can spare. */
+void hal_wait_out_spike(void)
+{
+    _delay_us(4);
 }
 
 /* Levels first, then directions: an ENABLE that became an output while low would switch its coils on. */

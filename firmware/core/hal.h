@@ -18,6 +18,7 @@ void hal_begin_pulses(Channels channels);
 void hal_end_pulses(void);
 Channels hal_high_sensors(void);
 bool hal_stop_input_is_high(void);
+void hal_wait_out_spike(void); /* longer than the pick-up from one edge on a motor's wire */
 
 /* Called from the main loop. Between lock and unlock no tick runs: keep it to a few microseconds. */
 void hal_lock(void);

@@ -13,7 +13,7 @@ static Segment *volatile released = slots;
 static Segment *newest = slots;
 
 static volatile uint16_t ticks_left;
-static volatile bool moving, stopped, stop_input_seen, ticked;
+static volatile bool moving, stopped, stop_suspected, stop_input_seen, ticked;
 static volatile Channels reversed, watched, high_sensors;
 static volatile uint8_t stop_when;
 
@@ -31,9 +31,18 @@ bool stepper_stop_input_is_active(void)
     return stop_when == (hal_stop_input_is_high() ? STOP_WHEN_HIGH : STOP_WHEN_LOW);
 }
 
-static void read_inputs(void)
+static Channels changed_sensors(void)
 {
     Channels changed = (hal_high_sensors() ^ high_sensors) & watched;
+    if (!changed)
+        return 0;
+    hal_wait_out_spike();
+    return changed & (hal_high_sensors() ^ high_sensors);
+}
+
+static void read_inputs(void)
+{
+    Channels changed = changed_sensors();
     if (changed) {
         volatile Sighting *sighting = &sightings[sightings_made++ % MAX_SIGHTINGS];
         sighting->at.segment = running;
@@ -42,8 +51,11 @@ static void read_inputs(void)
         high_sensors ^= changed;
         watched ^= changed;
     }
-    if (stepper_stop_input_is_active())
+    /* A stop waits for staff, so it takes two readings in a row. No step is made in between. */
+    bool stop_is_active = stepper_stop_input_is_active();
+    if (stop_is_active && stop_suspected)
         stopped = stop_input_seen = true;
+    stop_suspected = stop_is_active;
 }
 
 /* Written out for each channel, which makes every offset and mask a constant. */
@@ -80,6 +92,8 @@ void stepper_tick(void)
         moving = false;
         return;
     }
+    if (stop_suspected)
+        return;
     if (left == 0) {
         running = segment = following(segment);
         left = segment->ticks;

@@ -129,6 +129,7 @@ void hal_energise(Channels channels)
     bench.energised = channels;
 }
 void hal_feed_watchdog(void) {}
+void hal_wait_out_spike(void) {}
 bool hal_is_sending(void)
 {
     return false;

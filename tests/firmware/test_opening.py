@@ -124,7 +124,7 @@ def test_on_the_real_clock_a_simulated_move_takes_its_time_and_no_real_port_is_o
         ({"max_speed_deg_s": 2000}, "needs 20,000 steps a second.*Write 1800 or less"),
         ({"enable_active": "high"}, 'always "low"'),
         ({"coil_pins": [4, 5, 6, 7]}, "STEP and DIR lines only"),
-        ({"driver": {"step_pulse_us": 20}}, "fixed at 10 µs"),
+        ({"driver": {"step_pulse_us": 20}}, "fixed at 5 µs"),
         ({"driver": {"emergency_stop_pin": 4}}, "pin D2. Write emergency_stop_input"),
     ],
 )

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 MAX_AXIS_STEPS_PER_S = 18_000  # a tenth under the fastest tick, which gives an axis one step at most
-PULSE_US = 10  # STEP is high, STEP is low, and DIR is set up, each for longer than this
+PULSE_US = 5  # STEP is high, STEP is low, and DIR is set up, each for longer than this
 
 # The ATmega2560's pins in the order of the Arduino's labels: D0 to D53, then A0 to A15.
 _DIGITAL = (

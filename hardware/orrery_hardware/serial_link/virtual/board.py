@@ -74,7 +74,7 @@ class VirtualBoard:
         """A finger holds each state for at least a few ticks."""
         self.catch_up()
         self.wiring.press_stop(down)
-        self.sleep(0.005)
+        self.sleep(0.01)
 
     def press_reset(self) -> None:
         self.catch_up()
