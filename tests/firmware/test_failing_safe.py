@@ -1,13 +1,21 @@
 """Underruns, silence, stops, resets and pulled cables."""
 
+import re
 import subprocess
 import sys
+from contextlib import closing
 from itertools import pairwise
 
 import pytest
 
+from orrery.settings import load_settings
+from orrery_hardware.clock import VirtualClock
 from orrery_hardware.driver import FaultKind
+from orrery_hardware.profile.bundled import bundled_profiles
 from orrery_hardware.serial_link.boards import MEGA
+from orrery_hardware.serial_link.line import Line
+from orrery_hardware.serial_link.protocol import Frame, Kind
+from orrery_hardware.serial_link.virtual.cable import Cable
 from tests.machines import pointers_astray
 
 # A host in a process of its own. It asks its parent to let time pass, and dies in mid-move.
@@ -125,11 +133,34 @@ def test_the_stop_input_ends_the_pulses_at_once_with_no_help_from_the_host(workb
     assert (status.fault.kind, status.steps) == (FaultKind.EMERGENCY_STOP, bench.turned_steps())
 
 
+@pytest.mark.parametrize(
+    ("pin", "spike_s"),
+    [(MEGA.emergency_stop, 40e-6), (MEGA.channels[0].sensor, 3e-6)],
+    ids=["stop", "sensor"],
+)
+def test_spikes_on_an_input_stop_nothing_and_give_no_edge(workbench, pin, spike_s):
+    bench = workbench(driver={"emergency_stop_contact": "open"}, max_speed_deg_s=900).connect()
+    bench.cruise(8000)  # the tick is at its fastest, 50 µs
+    for _ in range(200):
+        bench.board.sleep(137e-6)
+        bench.board.chip.hold_low(pin, True)
+        bench.board.sleep(spike_s)
+        bench.board.chip.hold_low(pin, False)
+    assert (bench.finish().fault, bench.edges, bench.turned_steps()) == (None, [], (1600, 1600))
+
+
 def test_a_cut_wire_to_a_closed_stop_switch_is_a_stop_unless_the_input_is_not_used(workbench):
     for used in (True, False):
         bench = workbench(driver={"emergency_stop_input": used})
         bench.board.chip.hold_low(MEGA.emergency_stop, False)
-        assert bool(bench.connect().poll().fault) == used
+        fault = bench.connect().poll().fault
+        assert bool(fault) == used
+        assert not used or re.search("on D2 .* none is fitted, remove emergency_stop_input", fault.message)
+
+
+def test_the_bundled_profiles_all_expect_the_same_kind_of_stop_switch():
+    contacts = {load_settings(name).driver.emergency_stop_contact for name in bundled_profiles()}
+    assert contacts == {"closed"}
 
 
 def test_a_fault_keeps_its_first_reason_but_a_pressed_stop_is_not_cleared_with_it(workbench):
@@ -173,6 +204,13 @@ def test_polls_stay_brief_and_the_fault_stays_while_the_cable_is_out(workbench):
         assert bench.poll().fault.kind == FaultKind.DISCONNECTED
         assert bench.clock.monotonic_s() - before_s < 0.1
         bench.board.sleep(0.5)
+
+
+def test_an_adapter_that_takes_no_more_bytes_does_not_hang_the_host():
+    with closing(Cable()) as cable, closing(Line(cable.path, VirtualClock())) as line:
+        for _ in range(2000):
+            line.send(Frame(Kind.SEGMENT, payload=b"x" * 200))
+        assert 0 < len(cable.read()) < 2000 * 200
 
 
 def test_a_port_given_by_path_is_found_again_under_another_name(workbench):

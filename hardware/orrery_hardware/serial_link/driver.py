@@ -14,6 +14,7 @@ from orrery_hardware.serial_link.line import Line, LineLostError
 from orrery_hardware.serial_link.ports import PortFinder
 from orrery_hardware.serial_link.protocol import QUEUE_SEGMENTS, BoardFault, Kind
 from orrery_hardware.serial_link.session import BoardResetError, Session
+from orrery_hardware.stop_input import stop_input_fault
 
 RETRY_S = 1.0
 MAX_LEAP_STEPS = protocol.COUNT_MODULUS // 4  # a longer one could wrap round and pass for a short one
@@ -21,11 +22,6 @@ MAX_LEAP_STEPS = protocol.COUNT_MODULUS // 4  # a longer one could wrap round an
 FAULTS = {
     BoardFault.HALTED: Fault(
         FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault."
-    ),
-    BoardFault.STOP_INPUT: Fault(
-        FaultKind.EMERGENCY_STOP,
-        "The emergency stop was pressed. Release it, then clear the fault. "
-        "If nobody pressed it, check its wire and driver.emergency_stop_contact.",
     ),
     BoardFault.UNDERRUN: Fault(
         FaultKind.UNDERRUN, "The computer fell behind during a move, so the board braked the motors."
@@ -46,6 +42,11 @@ class SerialDriver:
         self, profile: MachineProfile, clock: Clock, finder: PortFinder, start_steps: Sequence[int] = ()
     ) -> None:
         self._board = BOARDS[profile.driver.board]
+        stop_pin = self._board.emergency_stop_socket or self._board.emergency_stop.label
+        closed = profile.driver.emergency_stop_contact == "closed"
+        self._faults = FAULTS | {
+            BoardFault.STOP_INPUT: stop_input_fault(stop_pin, closed, "emergency_stop_input")
+        }
         self._channels = ChannelMap(profile)
         self._clock = clock
         self._finder = finder
@@ -121,7 +122,7 @@ class SerialDriver:
         if self._lost or not self._session or not self._session.status:
             return self._lost
         halting = FAULTS[BoardFault.HALTED] if self._session.in_flight(Kind.HALT) else None
-        return FAULTS.get(self._session.status.fault, halting)
+        return self._faults.get(self._session.status.fault, halting)
 
     def _encode(self, segment: Segment, ends_batch: bool) -> bytes:
         leaps = (abs(end - start) for end, start in zip(segment.end_steps, self._pushed_to, strict=True))

@@ -1,9 +1,8 @@
 """Frames over an open port."""
 
+import os
 from collections.abc import Iterator
 from contextlib import suppress
-
-import serial
 
 from orrery_hardware.clock import Clock
 from orrery_hardware.errors import HardwareError
@@ -32,8 +31,8 @@ class Line:
         encoded = frame.encode()
         self._busy_until_s = max(self._busy_until_s, self._clock.monotonic_s()) + len(encoded) * BYTE_S
         try:
-            with suppress(serial.SerialTimeoutException):
-                self._port.write(encoded)
+            with suppress(BlockingIOError):  # pyserial's write would spin until there is room
+                os.write(self._port.fileno(), encoded)
         except PORT_ERRORS:
             raise self._unplugged() from None
 

@@ -21,6 +21,7 @@ MEGA_USB_IDS = {
     (0x2341, 0x0242),
 }
 # Copies of the Mega carry a plain adapter, as do many other devices: CH340, CP2102, FT232R.
+# The ids are those in Linux's ch341, cp210x and ftdi_sio drivers.
 ADAPTER_USB_IDS = {(0x1A86, 0x7523), (0x10C4, 0xEA60), (0x0403, 0x6001)}
 PORT_ERRORS = (OSError, termios.error)  # pyserial lets the second through
 
@@ -118,7 +119,7 @@ def open_port(path: str) -> serial.Serial:
     """For this process alone, never blocking. Opening raises DTR, which resets a Mega."""
     check_access(path)
     try:
-        port = serial.Serial(path, BAUD, timeout=0, write_timeout=0, exclusive=True)
+        port = serial.Serial(path, BAUD, timeout=0, exclusive=True)
         # Drop DTR on closing, whatever an earlier program set: the next opening must reset a stuck board.
         settings = termios.tcgetattr(port.fileno())
         if not settings[2] & termios.HUPCL:
