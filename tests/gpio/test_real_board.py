@@ -1,9 +1,11 @@
-"""Opening the header, through gpiozero's own lgpio factory, with a stand-in for the lgpio library."""
+"""Opening the header, through gpiozero's own factories, with stand-ins for the libraries under them."""
 
 import os
 import sys
+import time
 from collections import defaultdict
 from pathlib import Path
+from unittest.mock import Mock, call
 
 import pytest
 from gpiozero.pins import local
@@ -30,7 +32,9 @@ def gpio_free(handle, pin): pass
 def gpio_claim_input(handle, pin, flags=0):
     if pin == 8: raise error("GPIO busy")
     modes[pin] = flags
-def gpio_claim_output(handle, pin): modes[pin] = 2
+def gpio_claim_output(handle, pin, level=0):
+    gpio_claim_input(handle, pin, 2)
+    calls.append((handle, pin, level))
 def gpio_get_mode(handle, pin): calls.append("mode"); return modes[pin]
 def gpio_write(handle, pin, level): calls.append((handle, pin, level))
 def gpio_read(handle, pin): return int(modes[pin] == SET_PULL_UP)
@@ -51,7 +55,7 @@ def pi_5(tmp_path, monkeypatch):
     monkeypatch.syspath_prepend(tmp_path)
     monkeypatch.chdir(tmp_path)
     yield
-    for module in ("lgpio", "gpiozero.pins.lgpio"):
+    for module in ("lgpio", "gpiozero.pins.lgpio", "gpiozero.pins.rpigpio"):
         sys.modules.pop(module, None)
 
 
@@ -66,6 +70,29 @@ def test_the_header_is_found_by_its_label_and_a_write_is_one_call(pi_5):
     calls.clear()
     write(True)
     assert calls == [(15, 17, True)]
+
+
+def test_an_active_low_output_is_never_low_while_it_is_claimed(pi_5):
+    open_real_board().output(2, True)
+    assert sys.modules["lgpio"].calls == [(15, 2, True)]
+
+
+def test_an_input_is_not_read_before_its_pull_up_has_charged_a_filter(pi_5):
+    board, start_s = open_real_board(), time.monotonic()
+    board.input(Line(4))
+    assert time.monotonic() - start_s >= 5 * 50e3 * 10e-9
+
+
+def test_without_lgpio_an_older_pi_steps_through_rpi_gpio(pi_5, tmp_path, monkeypatch):
+    (tmp_path / "model").write_text("Raspberry Pi 4 Model B Rev 1.4\0")
+    gpio = Mock()
+    monkeypatch.setitem(sys.modules, "lgpio", None)
+    monkeypatch.setitem(sys.modules, "RPi", Mock(GPIO=gpio))
+    with pytest.raises(HardwareError, match="may not open /dev/gpiomem"):
+        open_real_board()
+    (tmp_path / "gpiomem").touch()
+    open_real_board().output(2, True)(False)
+    assert gpio.mock_calls[-2:] == [call.setup(2, gpio.OUT, initial=True), call.output(2, False)]
 
 
 def test_lgpios_fifo_stays_out_of_the_working_folder(pi_5, tmp_path):

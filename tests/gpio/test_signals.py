@@ -1,5 +1,6 @@
 """What an oscilloscope on the pins would show."""
 
+import math
 import random
 from collections import defaultdict
 
@@ -72,13 +73,26 @@ def test_steps_are_even_across_segments(steps):
 def test_when_the_computer_is_late_time_stretches_and_no_steps_bunch():
     chance = random.Random(1)
     scope = Scope(sun=STEP_DIR, moon=SECOND_STEP_DIR)
-    scope.play(straight((0, 0), (1000, 300)), lambda: 0.03 if chance.random() < 0.02 else 0)
+    scope.play(straight((0, 0), (1000, 300)), lambda: 0.015 if chance.random() < 0.02 else 0)
     sun, moon = scope.edges(17), scope.edges(18)
     assert (len(sun), len(moon)) == (1000, 300)
     assert min(intervals(sun)) > 0.5 / 1000
     assert min(intervals(moon)) > 0.5 / 300
-    assert sun[-1] > 1.3
+    assert sun[-1] > 1.15
     assert sum(at_s <= moon[149] for at_s in sun) == pytest.approx(500, abs=4)
+
+
+@pytest.mark.parametrize("stall_s", [0.03, 1.5])
+def test_after_a_long_stall_the_motors_gather_speed_from_rest_within_their_limit(stall_s):
+    scope = Scope(sun=STEP_DIR, moon=SECOND_STEP_DIR)
+    stalls = [stall_s]
+    scope.play(straight((0, 0), (1000, 300)), lambda: stalls.pop() if stalls and scope.time_s > 0.4 else 0)
+    sun = scope.edges(17)
+    resumed = max(range(999), key=intervals(sun).__getitem__) + 1
+    from_rest_s = [math.sqrt(2 * steps / 4000) for steps in range(126)]  # s = at²/2, up to 1,000 steps/s
+    assert [at_s - sun[resumed] for at_s in sun[resumed:][:126]] == pytest.approx(from_rest_s, abs=1e-4)
+    assert intervals(sun)[resumed + 126 :] == pytest.approx([0.001] * (873 - resumed), abs=1e-5)
+    assert sum(at_s <= scope.edges(18)[149] for at_s in sun) == pytest.approx(500, abs=4)
 
 
 def test_ordinary_jitter_costs_no_speed():

@@ -1,9 +1,11 @@
 """The real process, on mock pins and the wall's clock."""
 
+import math
 import os
 import signal
 import subprocess
 import sys
+import threading
 from pathlib import Path
 
 import pytest
@@ -105,9 +107,8 @@ def test_a_dead_or_hung_process_is_reported_and_replaced(rig, monkeypatch, blow,
     move(rig, RealClock(), 100, 100)
     pid = rig.driver.pid
     os.kill(pid, blow)
-    with monkeypatch.context() as impatient:
-        impatient.setattr(process_driver, "ANSWER_TIMEOUT_S", 0.2 if blow == signal.SIGSTOP else 60)
-        wait_until(lambda: rig.driver.poll().fault)
+    monkeypatch.setattr(process_driver, "ANSWER_TIMEOUT_S", math.inf)  # neither may need it
+    wait_until(lambda: rig.driver.poll().fault)
     fault = rig.driver.poll().fault
     assert fault.kind == FaultKind.DISCONNECTED
     assert words in fault.message
@@ -117,6 +118,15 @@ def test_a_dead_or_hung_process_is_reported_and_replaced(rig, monkeypatch, blow,
     wait_until(lambda: is_mended(rig.driver))
     move(rig, RealClock(), 100, 100)
     assert [shaft.angle_deg for shaft in rig.shafts.values()] == pytest.approx([60, 60])
+
+
+def test_a_process_that_is_only_slow_is_waited_for(rig, monkeypatch):
+    monkeypatch.setattr(process_driver.SteppingProcess, "_is_dormant", lambda self: False)
+    monkeypatch.setattr(process_driver, "HUNG_AFTER_S", 0.01)
+    monkeypatch.setattr(process_driver, "ANSWER_TIMEOUT_S", 60)
+    os.kill(rig.driver.pid, signal.SIGSTOP)
+    threading.Timer(0.2, os.kill, (rig.driver.pid, signal.SIGCONT)).start()
+    assert rig.driver.poll().room
 
 
 def test_the_process_does_not_outlive_a_killed_parent(parent):

@@ -12,6 +12,7 @@ from orrery_hardware.gpio.limits import MAX_AXIS_STEPS_PER_S, MAX_POLL_GAP_S
 from orrery_hardware.gpio.motor_pins import MotorPins
 from orrery_hardware.gpio.plan import AxisPlan, PinPlan
 from orrery_hardware.gpio.timing import StepTiming
+from orrery_hardware.stop_input import stop_input_fault
 
 QUEUE_SEGMENTS = 32
 MAX_UNREPORTED_EDGES = 1024
@@ -24,6 +25,7 @@ SPIKE_S = 20e-6  # an input must still read the same after this long
 # the whole plan is put back. So axes keep together, and a steady interval never shrinks below 0.6.
 TOLERATED_LATENESS = 0.4
 MAX_TOLERATED_S = 0.004
+STANDSTILL_S = 0.02  # a step this late finds the rotors at rest, so they need a ramp again
 
 _HALTED = Fault(FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault.")
 _UNDERRUN = Fault(FaultKind.UNDERRUN, "The computer fell behind during a move, so the motors were braked.")
@@ -63,6 +65,8 @@ class SteppingEngine:
         self._queue: deque[Segment] = deque()
         self._running: Segment | None = None
         self._start_s = 0.0  # of the running segment
+        self._ramp_s = 0.0  # after a standstill, the plan's time gathers pace for this long
+        self._ramp_end_s = -math.inf
         self._next_steps: list[tuple[float, int]] = []  # a heap of (seconds into the segment, axis)
         self._edges: deque[SensorEdge] = deque(maxlen=MAX_UNREPORTED_EDGES)
         self._fault: Fault | None = None
@@ -74,9 +78,7 @@ class SteppingEngine:
     def next_due_s(self) -> float:
         if self._running is None:
             return math.inf
-        return self._start_s + (
-            self._next_steps[0][0] if self._next_steps else self._running.duration_ms / 1000
-        )
+        return self._due_s(self._next_steps[0][0] if self._next_steps else self._running.duration_ms / 1000)
 
     def run_until(self, now_s: float) -> None:
         self._now_s = now_s
@@ -114,7 +116,7 @@ class SteppingEngine:
             return
         self._queue.extend(segments)
         if self._running is None:
-            self._start_s = self._now_s
+            self._start_s, self._ramp_end_s = self._now_s, -math.inf
             self._begin_next()
 
     def halt(self, fault: Fault = _HALTED) -> None:
@@ -141,7 +143,7 @@ class SteppingEngine:
         while self._running:
             self._make_steps(until_s)
             duration_s = self._running.duration_ms / 1000
-            if self._next_steps or self._start_s + duration_s > until_s:
+            if self._next_steps or self._due_s(duration_s) > until_s:
                 return
             self._start_s += duration_s
             self._begin_next()
@@ -151,6 +153,8 @@ class SteppingEngine:
         while next_steps:
             offset_s, index = next_steps[0]
             due_s = self._start_s + offset_s
+            if due_s < self._ramp_end_s:  # spares each step a call
+                due_s = self._due_s(offset_s)
             if due_s > until_s:
                 return
             axis = axes[index]
@@ -158,7 +162,7 @@ class SteppingEngine:
                 # A pointer that turns just past a step's boundary would cross it twice in no time.
                 early_s = axis.last_step_s + 0.5 / axis.plan.max_steps_per_s - due_s
                 if early_s > ROUNDING_S:
-                    self._start_s += early_s
+                    self._put_back(early_s)
                     continue
             if axis.read_sensor() != axis.on_mark:  # now, when the shaft has had longest to follow
                 self._latch_edge(axis)
@@ -168,12 +172,31 @@ class SteppingEngine:
             axis.direction = axis.heading
             axis.last_step_s = made_s = timing.now_s()
             if made_s > due_s + axis.tolerated_s:
-                self._start_s += made_s - due_s - axis.tolerated_s
+                self._put_back(made_s - due_s - axis.tolerated_s)
+                if made_s > due_s + STANDSTILL_S:
+                    self._ramp_from(offset_s, made_s)
             axis.steps_left -= 1
             if axis.steps_left:
                 heapq.heapreplace(next_steps, (offset_s + axis.interval_s, index))
             else:
                 heapq.heappop(next_steps)
+
+    def _due_s(self, offset_s: float) -> float:
+        """When this point of the running segment is reached. On a ramp, distance goes as time squared."""
+        planned_s = self._start_s + offset_s
+        if planned_s >= self._ramp_end_s:
+            return planned_s
+        covered_s = max(planned_s - self._ramp_end_s + self._ramp_s / 2, 0)
+        return self._ramp_end_s - self._ramp_s + math.sqrt(2 * self._ramp_s * covered_s)
+
+    def _put_back(self, seconds: float) -> None:
+        self._start_s += seconds
+        self._ramp_end_s += seconds
+
+    def _ramp_from(self, offset_s: float, now_s: float) -> None:
+        self._ramp_s = max(abs(axis.steps_per_s) / axis.plan.max_steps_per_s2 for axis in self._axes)
+        self._ramp_end_s = now_s + self._ramp_s
+        self._start_s = now_s + self._ramp_s / 2 - offset_s
 
     def _begin_next(self) -> None:
         if self._queue and not self._can_step(self._queue[0]):
@@ -243,11 +266,8 @@ class SteppingEngine:
         self._timing.hold(SPIKE_S)
         if not self._read_stop():
             return
-        fault = Fault(
-            FaultKind.EMERGENCY_STOP,
-            f"The emergency stop on GPIO {self._stop_line.pin} is pressed, or its wiring is faulty. Make the "
-            "machine safe, release it, then clear the fault. If none is fitted, remove emergency_stop_pin.",
-        )
+        line = self._stop_line
+        fault = stop_input_fault(f"GPIO {line.pin}", line.active_high, "emergency_stop_pin")
         if self._fault and self._fault.kind != FaultKind.EMERGENCY_STOP:
             self._unreported_stop = fault  # the fault ahead of it may be cleared with no one looking
         self.halt(fault)

@@ -1,6 +1,7 @@
 """gpiozero's mock pins, with simulated motors wired to them. The motors know nothing but the levels."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any
 
 from gpiozero.pins.mock import MockFactory, MockPin
@@ -38,10 +39,10 @@ class MockBoard(Board):
         super().__init__(MockFactory(pin_class=WiredPin))
         self._timing = timing
         self._stop_pressed = False
-        self._levels: dict[int, Read] = {}
+        self._is_active: dict[int, Read] = {}
         self._rotors: dict[tuple[int, ...], _Rotor] = {}
         if stop := plan.emergency_stop:
-            self._levels[stop.pin] = lambda: self._stop_pressed == stop.active_high
+            self._is_active[stop.pin] = partial(getattr, self, "_stop_pressed")
         for axis in plan.axes:
             motor = motors[axis.name]
             if isinstance(axis.motor, CoilLines):
@@ -71,11 +72,10 @@ class MockBoard(Board):
 
     def input(self, line: Line) -> Read:
         super().input(line)
-        level, active_high = self._levels[line.pin], line.active_high
-        return lambda: level() == active_high
+        return self._is_active[line.pin]
 
     def _wire_sensor(self, line: Line, motor: SimulatedMotor) -> None:
-        self._levels[line.pin] = lambda: motor.sensor_active == line.active_high
+        self._is_active[line.pin] = partial(getattr, motor, "sensor_active")
 
     def _wire_driver_chip(self, axis: AxisPlan, lines: StepDirLines, motor: SimulatedMotor) -> None:
         dir_pin, now_s, sense = self.factory.pin(lines.dir_pin), self._timing.now_s, axis.sense

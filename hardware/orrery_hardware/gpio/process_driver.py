@@ -23,7 +23,8 @@ from orrery_hardware.gpio.plan import PinPlan
 from orrery_hardware.simulator.motor import SimulatedMotor
 
 START_TIMEOUT_S = 60.0  # a Pi Zero that is still booting
-ANSWER_TIMEOUT_S = 5.0
+ANSWER_TIMEOUT_S = 5.0  # while it is only waiting for the processor or the SD card
+HUNG_AFTER_S = 0.25  # while it is stopped, or asleep with a question before it
 RETRY_S = 5.0
 
 log = logging.getLogger(__name__)
@@ -64,11 +65,22 @@ class SteppingProcess:
         self._connection.send((method, arguments))
         self._unanswered += 1
         while self._unanswered:  # more than one if a Ctrl-C interrupted an earlier call
-            if not self._connection.poll(ANSWER_TIMEOUT_S):
-                raise TimeoutError
+            self._await_answer()
             self._unanswered -= 1
             answer = self._connection.recv()
         return answer
+
+    def _await_answer(self) -> None:
+        deadline_s = time.monotonic() + ANSWER_TIMEOUT_S
+        while not self._connection.poll(HUNG_AFTER_S):
+            given_up = time.monotonic() > deadline_s or self._is_dormant()
+            if given_up and not self._connection.poll(HUNG_AFTER_S):
+                raise TimeoutError
+
+    def _is_dormant(self) -> bool:
+        with contextlib.suppress(OSError):
+            return Path(f"/proc/{self.process.pid}/stat").read_text().rpartition(") ")[2][:1] in ("S", "T")
+        return False
 
     def end(self) -> None:
         self._connection.close()

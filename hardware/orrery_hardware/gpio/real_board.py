@@ -4,8 +4,9 @@ import contextlib
 import importlib
 import os
 import tempfile
+import time
 from collections.abc import Iterator
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import Any
 
@@ -15,27 +16,42 @@ from orrery_hardware.gpio.plan import Line
 
 MODEL_FILE = Path("/proc/device-tree/model")
 DEVICES = Path("/dev")
+PULL_SETTLE_S = 0.003  # the Pi's 50 kΩ resistor charges a 10 nF filter in 0.5 ms
 OR_SIMULATE = "To try the profile without motors, add --simulate."
 NOT_A_PI = f"This computer is not a Raspberry Pi, so it has no GPIO pins. {OR_SIMULATE}"
 
 
 class RealBoard(Board):
-    def __init__(self, factory: Any, library: str) -> None:
-        super().__init__(factory)
-        self.library = library
-
     def output(self, number: int, level: bool) -> Write:
         with _claiming(number):
-            write = super().output(number, level)
-        handle = getattr(self.factory, "_handle", None)
-        if self.library == "lgpio" and handle is not None:
-            # gpiozero asks the kernel for the pin's mode before each write, which doubles the system calls.
-            return partial(importlib.import_module("lgpio").gpio_write, handle, number)
-        return write
+            return super().output(number, level)
 
     def input(self, line: Line) -> Read:
         with _claiming(line.pin):
-            return super().input(line)
+            read = super().input(line)
+        time.sleep(PULL_SETTLE_S)
+        return read
+
+
+class LgpioBoard(RealBoard):
+    """Outputs go straight to lgpio.
+
+    gpiozero would claim each one low, which switches on whatever is active low, and would ask the kernel
+    for the pin's mode before every write.
+    """
+
+    def __init__(self, factory: Any, lgpio: Any) -> None:
+        super().__init__(factory)
+        self._lgpio = lgpio
+
+    @cached_property
+    def _handle(self) -> int:
+        return int(self._lgpio.gpiochip_open(self.factory.chip))
+
+    def output(self, number: int, level: bool) -> Write:
+        with _claiming(number):
+            self._lgpio.gpio_claim_output(self._handle, number, level)
+        return partial(self._lgpio.gpio_write, self._handle, number)
 
 
 def pi_model() -> str | None:
@@ -75,7 +91,7 @@ def _on_lgpio() -> RealBoard:
             label = lgpio.gpio_get_chip_info(handle)[3]
             lgpio.gpiochip_close(handle)
             if label.startswith("pinctrl-"):
-                return RealBoard(LGPIOFactory(chip), "lgpio")
+                return LgpioBoard(LGPIOFactory(chip), lgpio)
     if usable != devices:
         raise _not_permitted("/dev/gpiochip*")
     raise HardwareError(
@@ -102,7 +118,7 @@ def _on_rpi_gpio() -> RealBoard:
         raise ImportError(str(error)) from None
     if not os.access(DEVICES / "gpiomem", os.R_OK | os.W_OK):
         raise _not_permitted("/dev/gpiomem")
-    return RealBoard(RPiGPIOFactory(), "RPi.GPIO")
+    return RealBoard(RPiGPIOFactory())
 
 
 def _not_permitted(device: str) -> HardwareError:
