@@ -162,7 +162,7 @@ def test_a_birthday_reaches_no_log_or_file_even_when_the_code_fails(tmp_path, ca
         client = live.app.test_client()
         urllib.request.urlopen(f"{live.url}/api/at?date=1987-06-05").close()
         at_rest_on(client, client.post("/api/goto", json={"date": "5 June 1987"}).json["jd"])
-        monkeypatch.setattr("orrery_web.visitor_api.read_date", lambda date, *rest: int(date.text))
+        monkeypatch.setattr("orrery_web.api.readings.read_date", lambda date, *rest: int(date.text))
         failed = client.get("/api/at?date=1987-06-05")
     assert (failed.status_code, failed.json["code"]) == (500, "internal")
     assert "ValueError" in caplog.text

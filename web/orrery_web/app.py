@@ -8,13 +8,15 @@ from flask.json.provider import DefaultJSONProvider
 from orrery.exhibit.commands import ANONYMOUS
 from orrery.exhibit.service import Exhibit
 from orrery.settings import Settings
-from orrery_web import monitoring, openapi, probes, visitor_api
+from orrery_web import monitoring, probes
+from orrery_web.api import machine, openapi, readings
+from orrery_web.api import staff as staff_api
 from orrery_web.limits import COMMANDS, MAX_BODY_BYTES, READS, TOO_LARGE
-from orrery_web.panel import init_panel
+from orrery_web.panel import pages as panel_pages
+from orrery_web.panel.languages import speak_languages
 from orrery_web.refusals import RequestError, answer_failures
 from orrery_web.responses import finish
 from orrery_web.site import Site, site
-from orrery_web.staff import api as staff_api
 from orrery_web.staff import pages as staff_pages
 from orrery_web.staff.credentials import CredentialsFile
 from orrery_web.staff.door import Door
@@ -39,9 +41,9 @@ def create_app(exhibit: Exhibit, settings: Settings, state_dir: Path) -> Flask:
     app.after_request(name_newcomer)
     answer_failures(app)
 
-    for part in (visitor_api, staff_api, staff_pages, monitoring, openapi, probes):
+    speak_languages(app, settings.panel.translations)
+    for part in (panel_pages, staff_pages, machine, readings, staff_api, openapi, monitoring, probes):
         app.register_blueprint(part.blueprint)
-    init_panel(app, exhibit, settings)
     return app
 
 

@@ -1,6 +1,7 @@
 """Reads a request into a typed value. The same types describe the API in its OpenAPI document."""
 
 import json
+import re
 from typing import Any, TypeVar
 
 from flask import request
@@ -16,6 +17,7 @@ class Body(BaseModel):
 
 
 B = TypeVar("B", bound=Body)
+_LOST_PLUS = re.compile(r"(?<=\dT)([\d:.]+) (?=\d\d:?\d\d$)")
 
 
 def read_json(shape: type[B]) -> B:
@@ -27,6 +29,11 @@ def read_json(shape: type[B]) -> B:
     if not isinstance(fields, dict):
         raise RequestError(f"The body should be a JSON object, in UTF-8, like {_example(shape)}.")
     return _checked(shape, fields, strict=True)
+
+
+def read_query(shape: type[B]) -> B:
+    """In a query "+" stands for a space, but nobody means that by `?date=2020-01-01T10:00+02:00`."""
+    return read_fields(shape, {name: _LOST_PLUS.sub(r"\1+", text) for name, text in request.args.items()})
 
 
 def read_fields(shape: type[B], fields: dict[str, str]) -> B:

@@ -27,7 +27,7 @@ class Allowance:
     address: Rate
 
 
-READS = Allowance(visitor=Rate(30, 150), nameless=Rate(150, 400), address=Rate(1000, 3000))
+READS = Allowance(visitor=Rate(100, 150), nameless=Rate(250, 400), address=Rate(1000, 3000))
 COMMANDS = Allowance(visitor=Rate(10, 40), nameless=Rate(25, 120), address=Rate(150, 400))
 GUESSES_FROM_ONE_ADDRESS = Rate(1 / 30, 5)
 GUESSES_FROM_ALL = Rate(1 / 3, 20)

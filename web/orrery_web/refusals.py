@@ -5,12 +5,12 @@ import math
 import traceback
 
 from flask import Flask, Response, jsonify, make_response, render_template, request
-from werkzeug.exceptions import HTTPException
+from werkzeug.exceptions import BadHost, HTTPException
 
 from orrery.errors import DateError, OrreryError
 from orrery.exhibit.refusals import Reason, RefusedError
 from orrery_web.limits import TOO_LARGE
-from orrery_web.panel import explain
+from orrery_web.panel.mistakes import explain
 
 log = logging.getLogger(__name__)
 
@@ -43,7 +43,8 @@ def wants_json() -> bool:
 
 
 def _answer(status: int, code: str, message: str) -> Response:
-    if wants_json():
+    # A page has links, which cannot be made without a host.
+    if wants_json() or isinstance(request.routing_exception, BadHost):
         return make_response(jsonify(error=message, code=code), status)
     return make_response(render_template("refusal.html", message=message), status)
 

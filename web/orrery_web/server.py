@@ -98,6 +98,8 @@ class _JsonRefusal(ErrorTask):
         refusal = cast(Any, self.request).error
         if refusal.code in (413, 431):
             answer = {"error": TOO_LARGE, "code": "too_large"}
+        elif refusal.code == 500:
+            answer = {"error": "The panel could not answer. Try again.", "code": "internal"}
         else:
             answer = {"error": f"{refusal.reason}. Send a plain HTTP/1.1 request.", "code": "bad_request"}
         body = json.dumps(answer).encode()

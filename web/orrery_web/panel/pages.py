@@ -14,8 +14,10 @@ from orrery.exhibit.refusals import RefusedError
 from orrery.exhibit.snapshot import Place, Snapshot
 from orrery.faces import FONT_PATH
 from orrery.mechanism.pointers import PLANETS
+from orrery_web.api.machine import ask_for_date
+from orrery_web.api.readings import Search, search
+from orrery_web.bodies import read_fields
 from orrery_web.panel import curated, drawings, names
-from orrery_web.panel.api import search
 from orrery_web.panel.codes import address_by_name, chosen_address, codes
 from orrery_web.panel.date_words import day_text, month_names
 from orrery_web.panel.inside import BodyInside
@@ -24,7 +26,6 @@ from orrery_web.panel.mistakes import REFUSALS, explain
 from orrery_web.panel.phrases import PHRASES, translated_phrases
 from orrery_web.panel.story import tell
 from orrery_web.site import site
-from orrery_web.visitor_api import ask_for_date
 from orrery_web.visitors import visitor_id
 
 blueprint = Blueprint("panel", __name__)
@@ -45,7 +46,8 @@ def set_date() -> ResponseReturnValue:
     """The page's forms, without JavaScript. The date stays out of the address and the history."""
     typed = request.form.get("date", "")
     try:
-        ask_for_date(search(request.form.to_dict())["date"] if "event" in request.form else typed)
+        searching = "event" in request.form
+        ask_for_date(search(read_fields(Search, request.form.to_dict()))["date"] if searching else typed)
     except OrreryError as error:
         status = 409 if isinstance(error, RefusedError) else 400
         return _visitors_page(mistake=explain(error), typed=typed[:MAX_DATE_CHARS]), status

@@ -10,10 +10,9 @@ from typing import Any
 from flask import Blueprint, Response
 from pydantic import TypeAdapter
 
-from orrery_web import answers, monitoring, visitor_api
+from orrery_web import monitoring
+from orrery_web.api import answers, machine, readings, staff
 from orrery_web.bodies import Body
-from orrery_web.panel import OPENAPI_PATHS
-from orrery_web.staff import api as staff_api
 from orrery_web.staff.actions import ACTIONS, Nothing
 from orrery_web.visitors import HEADER
 
@@ -30,7 +29,8 @@ def openapi() -> Response:
 @cache
 def _document() -> str:
     schemas = _Schemas()
-    paths = _visitors_paths(schemas) | OPENAPI_PATHS | _staff_paths(schemas) | _monitoring_paths(schemas)
+    paths = _machine_paths(schemas) | _reading_paths(schemas) | _staff_paths(schemas)
+    paths |= _monitoring_paths(schemas)
     refusal = schemas.response(
         answers.Refusal, "A mistake, a limit, or a request that cannot be met just now."
     )
@@ -71,6 +71,13 @@ class _Schemas:
         self.named |= schema.pop("$defs", {})
         return schema
 
+    def query(self, shape: type[Body]) -> list[Json]:
+        whole = self.of(shape)
+        return [
+            {"name": name, "in": "query", "required": name in whole.get("required", ()), "schema": schema}
+            for name, schema in whole["properties"].items()
+        ]
+
     def response(self, shape: Any, description: str) -> Json:
         """`shape` is a type, or the media type of an answer in plain text."""
         if isinstance(shape, str):
@@ -94,39 +101,53 @@ class _Schemas:
 _REFUSAL = {"$ref": "#/components/responses/Refusal"}
 
 
-def _visitors_paths(schemas: _Schemas) -> Json:
+def _machine_paths(schemas: _Schemas) -> Json:
     visitor = [{"$ref": "#/components/parameters/Visitor"}]
-    wish = schemas.of(visitor_api.DateWish)
-    query = [
-        {"name": name, "in": "query", "required": name in wish["required"], "schema": schema}
-        for name, schema in wish["properties"].items()
-    ]
     commands = (
-        (visitor_api.goto, visitor_api.DateWish, answers.DateAccepted),
-        (visitor_api.crank, visitor_api.CrankWish, answers.CrankAccepted),
-        (visitor_api.model, visitor_api.ModelWish, answers.Accepted),
-        (visitor_api.tour, Nothing, answers.Accepted),
-        (visitor_api.leave, Nothing, answers.Accepted),
+        (machine.goto, machine.DateWish, answers.DateAccepted),
+        (machine.crank, machine.CrankWish, answers.CrankAccepted),
+        (machine.model, machine.ModelWish, answers.Accepted),
+        (machine.tour, Nothing, answers.Accepted),
+        (machine.leave, Nothing, answers.Accepted),
     )
     return {
-        "/api/state": schemas.get(visitor_api.state, answers.State, parameters=visitor),
+        "/api/state": schemas.get(machine.state, answers.State, parameters=visitor),
         **{
             f"/api/{view.__name__}": schemas.post(inspect.getdoc(view), body, answer, parameters=visitor)
             for view, body, answer in commands
         },
-        "/api/at": schemas.get(visitor_api.at, answers.Readings, parameters=query),
+    }
+
+
+def _reading_paths(schemas: _Schemas) -> Json:
+    language = {
+        "name": "lang",
+        "in": "query",
+        "description": "The language of the words. Without it, Accept-Language decides.",
+        "schema": {"type": "string"},
+    }
+    routes = (
+        (readings.at, readings.DateQuery, answers.Readings),
+        (readings.story, readings.DateQuery, answers.Story),
+        (readings.inside, readings.InsideQuery, answers.PinAndSlot),
+        (readings.find, readings.Search, answers.Found),
+        (readings.moments, Nothing, list[answers.Moment]),
+    )
+    return {
+        f"/api/{view.__name__}": schemas.get(view, answer, parameters=[*schemas.query(query), language])
+        for view, query, answer in routes
     }
 
 
 def _staff_paths(schemas: _Schemas) -> Json:
-    staff: Json = {"tags": ["staff"], "security": [{"token": []}]}
+    guarded: Json = {"tags": ["staff"], "security": [{"token": []}]}
     return {
-        "/api/staff/status": schemas.get(staff_api.status, answers.StaffStatus, **staff),
-        "/api/staff/events": schemas.get(staff_api.events, answers.Events, **staff),
-        "/api/staff/counts": schemas.get(staff_api.counts, answers.Counts, **staff),
-        "/api/staff/counts.csv": schemas.get(staff_api.counts_csv, "text/csv", **staff),
+        "/api/staff/status": schemas.get(staff.status, answers.StaffStatus, **guarded),
+        "/api/staff/events": schemas.get(staff.events, answers.Events, **guarded),
+        "/api/staff/counts": schemas.get(staff.counts, answers.Counts, **guarded),
+        "/api/staff/counts.csv": schemas.get(staff.counts_csv, "text/csv", **guarded),
         **{
-            f"/api/staff/{name}": schemas.post(action.summary, action.body, answers.StaffStatus, **staff)
+            f"/api/staff/{name}": schemas.post(action.summary, action.body, answers.StaffStatus, **guarded)
             for name, action in ACTIONS.items()
         },
     }

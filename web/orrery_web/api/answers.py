@@ -74,6 +74,63 @@ class Readings:
 
 
 @dataclass(frozen=True)
+class DialInWords:
+    dial: str
+    title: str
+    text: str
+    provenance: str
+
+
+@dataclass(frozen=True)
+class BodyInWords:
+    body: str
+    name: str
+    place: str
+    error: str
+    error_deg: Annotated[float, Field(description="Ahead of the real sky.")]
+
+
+@dataclass(frozen=True)
+class Story:
+    jd: float
+    date: str
+    calendar: Calendar
+    model: Model
+    sentence: str
+    dials: list[DialInWords]
+    bodies: list[BodyInWords]
+    pointers: dict[str, float]
+    sky: dict[str, float]
+
+
+@dataclass(frozen=True)
+class PinAndSlot:
+    body: str
+    name: str
+    jd: float
+    ratio: float
+    deferent_deg: float
+    deferent_deg_per_day: float
+    epicycle_deg: float
+    epicycle_deg_per_day: float
+    cycle_days: float
+    explanation: str
+
+
+@dataclass(frozen=True)
+class Found:
+    date: str
+    jd: float
+    note: str
+
+
+@dataclass(frozen=True)
+class Moment(Found):
+    day: str
+    title: str
+
+
+@dataclass(frozen=True)
 class StaffStatus:
     status: Status
     fault: str | None

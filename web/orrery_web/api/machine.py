@@ -1,10 +1,10 @@
-"""What anyone may do: watch, ask for a date, turn the crank, and read any date without moving a thing."""
+"""What anyone may do with the machine: watch it, ask for a date, and turn the crank."""
 
 import json
 from functools import lru_cache
-from typing import Any, Self
+from typing import Annotated, Any, Self
 
-from flask import Blueprint, Response, request
+from flask import Blueprint, Response
 from pydantic import Field, model_validator
 
 from orrery.dates import Date, date_of, parse_date, words
@@ -12,22 +12,21 @@ from orrery.exhibit import commands
 from orrery.exhibit.refusals import Reason, RefusedError
 from orrery.exhibit.service import Exhibit
 from orrery.exhibit.snapshot import Place
-from orrery.mechanism.pointers import ZODIAC_POINTERS
-from orrery.models import Model, pointers
-from orrery.readings import read_date
-from orrery_web.bodies import Body, read_fields, read_json
+from orrery.models import Model
+from orrery_web.bodies import Body, read_json
 from orrery_web.site import site
 from orrery_web.visitors import visitor_id
 
-blueprint = Blueprint("visitor_api", __name__, url_prefix="/api")
+blueprint = Blueprint("machine", __name__, url_prefix="/api")
 Answer = tuple[dict[str, Any], int]
+DateText = Annotated[
+    str, Field(description="As people write it. UT unless it names a zone.", examples=["12 May 205 BC"])
+]
 _A_WEEK_APART_JD = (2451545.0, 2451552.0)
 
 
 class DateWish(Body):
-    date: str = Field(
-        description="As people write it. UT unless it names a zone.", examples=["12 May 205 BC"]
-    )
+    date: DateText
     model: Model | None = Field(default=None, description="Without it, the model in use.")
 
 
@@ -89,16 +88,6 @@ def tour() -> Answer:
 def leave() -> Answer:
     """Give up the turn, or the place in the queue."""
     return _send(commands.Leave(visitor_id())), 202
-
-
-@blueprint.get("/at")
-def at() -> dict[str, Any]:
-    """Read every pointer and dial on a date, beside the real sky. Nothing moves."""
-    wish = read_fields(DateWish, request.args.to_dict())
-    date, gearing = date_from_text(wish.date), site().settings.mechanism.gearing
-    sky = pointers(date.jd, "sky", gearing)
-    reading = read_date(date, wish.model or site().exhibit.snapshot().house_model, gearing)
-    return reading | {"sky": {name: float(sky[name]) for name in ZODIAC_POINTERS}}
 
 
 def ask_for_date(text: str, model: str | None = None) -> dict[str, Any]:

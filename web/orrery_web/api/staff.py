@@ -1,4 +1,4 @@
-"""The staff page, for scripts."""
+"""All that the staff page does, for scripts."""
 
 import csv
 import io

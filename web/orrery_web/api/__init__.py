@@ -1,0 +1,1 @@
+"""Every route under /api, and the OpenAPI document that is made from them."""
