@@ -82,3 +82,16 @@ def test_any_fields_give_that_very_date_or_a_mistake(year, era, month, day):
 def test_a_julian_day_that_is_no_date_is_refused(jd):
     with pytest.raises(DateError, match="out of range"):
         date_of(jd)
+
+
+DAY_LAYOUTS = ["%d %B %Y", "%b %d, %Y", "%Y %B %d", "%Y-%m-%d", "%Y %m %d"]
+TIME_LAYOUTS = {"%H:%M": 0, "%I.%M %p": 0, "%H:%M GMT+3": 3, "%Hh%M UTC-05:00": -5, "noon": 0, "12 noon": 0}
+
+
+@pytest.mark.parametrize(("time_layout", "zone_hours"), TIME_LAYOUTS.items())
+@pytest.mark.parametrize("day_layout", DAY_LAYOUTS)
+def test_neither_a_time_nor_its_zone_swallows_a_number_of_the_day(day_layout, time_layout, zone_hours):
+    moment = datetime(1912, 11, 12, 12, tzinfo=timezone(timedelta(hours=zone_hours)))
+    for layout in f"{day_layout} {time_layout}", f"{time_layout} {day_layout}":
+        jd = parse_date(moment.strftime(layout)).jd
+        assert jd == pytest.approx(jd_from_unix(moment.timestamp()), abs=1e-8, rel=0), layout

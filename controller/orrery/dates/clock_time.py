@@ -4,7 +4,7 @@ import re
 from datetime import UTC, timedelta, timezone, tzinfo
 
 from orrery.dates.messages import mistake
-from orrery.dates.words import AFTERNOON, MORNING, whole_word
+from orrery.dates.words import AFTERNOON, MONTH_SPELLINGS, MORNING, number_of, whole_word
 
 _HALF_DAY = rf"(?:(?P<am>{MORNING})|(?P<pm>{AFTERNOON}))(?![^\W\d])"
 _SECOND = r"(?P<second>\d\d(?:[.,]\d+(?![\d./]| ?[^\W\d]{3,}(?<!utc)(?<!gmt)))?)"
@@ -14,19 +14,34 @@ _TIMES = [
         rf"(?:(?<=\d) ?t ?)?(?<![\d:])(?P<hour>\d\d?) ?: ?(?P<minute>\d\d)(?: ?: ?{_SECOND})?(?![\d:])"
         rf"(?: ?{_HALF_DAY})?",
         rf"(?<![\d:])(?P<hour>\d\d?)(?:\.(?P<minute>\d\d))? ?{_HALF_DAY}",
+        r"(?<![\d:])(?P<hour>\d\d?)h(?P<minute>\d\d)(?![\d:])",
         rf"(?<=\d)t(?P<hour>\d\d)(?:(?P<minute>\d\d){_SECOND}?)?(?![\d:])",  # ISO 8601 with no colons
     )
 ]
-_NAMED_TIMES = {"12:00": whole_word("(?:(?<!\\S)12 )?(?:noon|midday)"), "00:00": whole_word("midnight")}
+_NAMED_TIME = whole_word(r"(?:(?<!\S)(?P<twelve>12(?::00)?) )?(?P<name>noon|midday|midnight)")
 
-_OFFSET = r"(?P<sign>[+-]) ?(?P<hours>\d\d?)(?: ?:? ?(?P<minutes>\d\d)(?::(?P<seconds>\d\d))?)?(?![\d:])"
+_OFFSET = r"(?P<sign>[+-]) ?(?P<hours>\d\d?)(?:(?: ?: ?)?(?P<minutes>\d\d)(?::(?P<seconds>\d\d))?)?(?![\d:])"
 _NAMED_ZONE = whole_word(rf"(?:utc|ut|gmt|z)(?: ?{_OFFSET}(?=$|[ ,)]))?")
 # With no "UT" before it, an offset follows a time and ends the text: elsewhere it could be part of the date.
 _BARE_OFFSET = re.compile(
-    rf"(?:(?<=\d:\d\d)|(?<=t\d\d)|(?<=m)|(?<=m\.))[\d.,]* ?(?P<offset>{_OFFSET})[ ,.()]*$"
+    rf"(?:(?<=\d:\d\d)|(?<=[th]\d\d)|(?<=m)|(?<=m\.))[\d.,]* ?(?P<offset>{_OFFSET})[ ,.()]*$"
 )
 _ZONE_ABBREVIATION = whole_word(r"(?:a[cekw]|nz|[cemph])[sd]t|[cew]es?t|[bijk]st|[cemp]t|msk")
 _MAX_OFFSET = timedelta(hours=16)  # Manila's, before 1845, came within minutes of it.
+
+
+def with_named_time_in_figures(text: str) -> str:
+    if not (found := _NAMED_TIME.search(text)):
+        return text
+    before, clock = text[: found.start()], "00:00" if found["name"] == "midnight" else "12:00"
+    day = "12" if found["twelve"] == "12" and _awaits_a_day(before) else ""
+    return " ".join(f"{before} {day} {clock} {text[found.end() :]}".split())
+
+
+def _awaits_a_day(text: str) -> bool:
+    """In "2020 May 12 noon" the 12 is the day; in "1 May 2020 12 noon" it is the hour."""
+    months = sum(bool(number_of(word, MONTH_SPELLINGS)) for word in re.findall(r"[^\W\d]+", text))
+    return len(re.findall(r"\d+", text)) in ((0, 1) if months else (2,))
 
 
 def take_zone(text: str) -> tuple[tzinfo | None, str]:
@@ -51,8 +66,6 @@ def take_zone(text: str) -> tuple[tzinfo | None, str]:
 
 def take_time(text: str) -> tuple[float | None, str]:
     """The seconds since midnight that the text names, if any, and the rest of the text."""
-    for clock, name in _NAMED_TIMES.items():
-        text = name.sub(f" {clock} ", text)
     for pattern in _TIMES:
         if found := pattern.search(text):
             return _seconds(found), f"{text[: found.start()]} {text[found.end() :]}"

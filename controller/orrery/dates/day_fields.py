@@ -8,13 +8,13 @@ from orrery.dates.calendars import Era, days_in_month, year_and_era
 from orrery.dates.messages import mistake
 from orrery.dates.words import ERAS, MONTH_SPELLINGS, ORDINAL_ENDINGS, WEEKDAY_SPELLINGS, number_of
 
-_SEPARATORS = "-/.,()"
+_SEPARATORS = "-/.,()'’"
 _TOKEN = re.compile(r"~?\d+|[^\W\d]+|\S")  # ~ stands for a minus sign, as against a hyphen
 _LEADING_SIGN = re.compile(r"^[ ,]*(?:(-)|\+) ?(?=\d)")
 _SIGN_OF_LAST_NUMBER = re.compile(r"^([^-]*(?:[^\W\d][^-]*[ ,]|[/.] ?))-(?=\d+[^-\d]*$)")
 _RUN_TOGETHER = re.compile(r"^(\d{4})(\d\d)(\d\d)$")
 _DECIMAL = re.compile(r"[+-]?\d+[.,]\d")  # "1969.5" is likelier mid-year than May
-_THOUSANDS = re.compile(r"(?<![\d.,/-])([12]),(000)\b")
+_THOUSANDS = re.compile(r"(?<![\d.,/-])([12])[,.](000)\b")
 _LEAP_YEAR = 2000
 
 # The orders in which the Numbers and a Month's name may come.

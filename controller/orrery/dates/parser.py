@@ -14,7 +14,7 @@ from orrery.dates.calendars import (
     jd_from_unix,
     year_and_era,
 )
-from orrery.dates.clock_time import take_time, take_zone
+from orrery.dates.clock_time import take_time, take_zone, with_named_time_in_figures
 from orrery.dates.date import NOON_SECONDS, Date, checked_day_number, date_from, date_in_range
 from orrery.dates.day_fields import DayFields, read_day_fields
 from orrery.dates.messages import mistake
@@ -24,7 +24,8 @@ MAX_DATE_CHARS = 200
 
 _NUMBER = r"\d+(?:[.,]\d*)?"
 _JULIAN_DAY = re.compile(rf"(?:j\.? ?d\.?|julian da(?:y|te)) ?[:=]? ?([+-]?{_NUMBER})(?: ?utc?)?")
-_QUOTES = "\"'“”‘’«» "
+_MILLIONS = re.compile(r"(\d)([, ])(\d{3})\2(\d{3})")
+_AROUND = "\"'“”‘’«»?!; "  # quotes, and the end of a sentence in English or Greek
 
 
 def parse_date(text: str, *, now_jd: float | None = None, zone: tzinfo = UTC) -> Date:
@@ -37,7 +38,7 @@ def parse_date(text: str, *, now_jd: float | None = None, zone: tzinfo = UTC) ->
     if len(text) > MAX_DATE_CHARS:
         raise mistake("too_long", limit=MAX_DATE_CHARS)
     quoted = "".join(c if c.isprintable() else "?" for c in " ".join(text.split()))
-    rest = words.plain(text).strip(_QUOTES)
+    rest = words.plain(text).strip(_AROUND)
     if not rest:
         raise mistake("empty")
     calendar, rest = _take_calendar(rest, quoted)
@@ -46,12 +47,12 @@ def parse_date(text: str, *, now_jd: float | None = None, zone: tzinfo = UTC) ->
 
     if rest.rstrip(".") in words.NOW:
         return date_in_range(now_jd, zone, calendar)
-    if julian_day := _JULIAN_DAY.fullmatch(rest):
+    if julian_day := _JULIAN_DAY.fullmatch(_MILLIONS.sub(r"\1\3\4", rest)):
         return date_in_range(float(julian_day[1].replace(",", ".")), zone, calendar)
     if re.fullmatch(_NUMBER, rest) and FIRST_JD <= float(rest.replace(",", ".")) <= LAST_JD:
         raise mistake("bare_julian_day", text=rest)
 
-    own_zone, rest = take_zone(rest)
+    own_zone, rest = take_zone(with_named_time_in_figures(rest))
     seconds, rest = take_time(rest)
     if (days := words.DAYS_FROM_TODAY.get(rest.strip(" ,."))) is not None:
         fields = _days_after(date_in_range(now_jd, own_zone or zone, calendar), days)
