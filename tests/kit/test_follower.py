@@ -9,8 +9,12 @@ from orrery.errors import SettingsError
 from orrery.faces.plates import SPIRALS
 from orrery.kit.dimensions import Dimensions
 from orrery.kit.follower import arm, carriage, flag, sensor_place
+from orrery.kit.parts_list import parts
+from orrery.kit.plates import back_sheets
+from orrery.kit.pointers import pointer_sheet
 from orrery.kit.sheet import sheet
 from orrery.kit.sheet_svg import sheet_svg
+from orrery.settings import Settings
 from orrery_hardware.profile.axis import AxisProfile
 from tests.faces.drawn import Face
 
@@ -19,9 +23,12 @@ each_spiral = pytest.mark.parametrize("spiral", SPIRALS, ids=lambda spiral: spir
 each_home = pytest.mark.parametrize(("home_deg", "overrun_deg"), [(3, 15), (-1, 3), (45, 15), (0, 60)])
 
 
+def cuts_on(drawing):
+    return [drawn for drawn in Face(sheet_svg(drawing)).having("d") if drawn.is_within("id", "CUT")]
+
+
 def cuts(marks):
-    face = Face(sheet_svg(sheet("part", (0, 0, 1, 1), marks, mm_per_unit=1)))
-    return [drawn for drawn in face.having("d") if drawn.is_within("id", "CUT")]
+    return cuts_on(sheet("part", (0, 0, 1, 1), marks, mm_per_unit=1))
 
 
 def axis_of(spiral, home_deg, overrun_deg):
@@ -56,3 +63,12 @@ def test_the_slider_stays_inside_its_arm_from_stop_to_stop(spiral, home_deg, ove
 def test_a_flag_too_long_to_tell_the_turns_apart_is_refused():
     with pytest.raises(SettingsError, match=r"axes\.metonic\.overrun_deg"):
         flag(SPIRALS[0], axis_of(SPIRALS[0], home_deg=45, overrun_deg=90), SIZE)
+
+
+def test_an_endless_spiral_gets_a_plain_pointer_and_no_groove_to_jam_in():
+    saros = {"steps_per_turn": 3200, "travel_deg": "endless"}
+    settings = Settings.model_validate({"format": 1, "axes": {"saros": saros}})
+    plate, support = back_sheets(settings, SIZE)
+    assert len(cuts_on(plate)) == len(cuts_on(support))  # the same holes and edge, and no slot
+    assert len(cuts_on(pointer_sheet(settings, SIZE))) == 2  # a needle and its hole
+    assert "Follower's pin" not in [part.part for part in parts(settings, [])]

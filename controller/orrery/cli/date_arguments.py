@@ -15,10 +15,17 @@ dates_argument = click.argument("words", metavar="DATE...", nargs=-1, required=T
 
 
 class DatesCommand(click.Command):
-    """A command that takes -0204-05-12 for a date, and not for an option."""
+    """A command that takes -0204-05-12 for a date, and an option's DATE with or without quotes."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        return super().parse_args(ctx, [f" {arg}" if re.match(r"-\d", arg) else arg for arg in args])
+        date_flags = {flag for param in self.params if param.metavar == "DATE" for flag in param.opts}
+        joined: list[str] = []
+        for arg in (f" {arg}" if re.match(r"-\d", arg) else arg for arg in args):
+            if len(joined) > 1 and joined[-2] in date_flags and not arg.startswith("-"):
+                joined[-1] += f" {arg}"
+            else:
+                joined.append(arg)
+        return super().parse_args(ctx, joined)
 
 
 def read_dates(words: Sequence[str], *, now_jd: float | None = None) -> list[Date]:

@@ -1,15 +1,18 @@
+"""`orrery faces`: the dials as pictures, and the kit at true size."""
+
 from importlib.util import find_spec
 from pathlib import Path
 
 import click
 
+from orrery.cli.date_arguments import DatesCommand
 from orrery.cli.options import config_option
 from orrery.dates import parse_date
 from orrery.faces import back_svg, front_svg
 from orrery.faces.screen import USUAL_POINTERS
 from orrery.kit.dimensions import Dimensions
 from orrery.kit.folder import write_files
-from orrery.kit.follower import pin_mm
+from orrery.kit.follower import followed_spirals, pin_mm
 from orrery.kit.legend import legend_sheet
 from orrery.kit.plates import back_sheets, front_sheets
 from orrery.kit.pointers import pointer_sheet
@@ -21,7 +24,7 @@ USUAL = Dimensions()
 NO_DXF = 'No DXF was written: it needs the workshop extra. Run: pip install "antikythera-orrery[workshop]"'
 
 
-@click.command(context_settings={"show_default": True})
+@click.command(cls=DatesCommand, context_settings={"show_default": True})
 @click.option(
     "--out", required=True, type=click.Path(path_type=Path), metavar="DIR", help="The folder to write in."
 )
@@ -74,7 +77,7 @@ def command(
         click.echo(
             "Front shafts, inmost first: " + ", ".join(f"{name} {mm:g}" for name, mm in tubes.items()) + " mm"
         )
-    if settings.axes.keys() & {"metonic", "saros"}:
+    if followed_spirals(settings):
         click.echo(f"Followers' pins: {pin_mm(size):g} mm")
     if not has_dxf:
         click.echo(NO_DXF, err=True)

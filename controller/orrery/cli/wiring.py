@@ -1,3 +1,5 @@
+"""`orrery wiring`: a profile's wires, parts and diagram."""
+
 from pathlib import Path
 
 import click

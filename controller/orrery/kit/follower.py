@@ -5,8 +5,10 @@ import math
 from orrery.errors import SettingsError
 from orrery.faces.geometry import Outline, Point, Vertex, bulge_of, circle, line, polar, rounded_box
 from orrery.faces.marks import Ink, Mark, shape
+from orrery.faces.plates import SPIRALS
 from orrery.faces.spiral import SLOT_WIDTH, Spiral
 from orrery.kit.dimensions import Dimensions
+from orrery.settings import Settings
 from orrery_hardware.profile.axis import AxisProfile
 
 OPENING_HALF_WIDTH = 29.0
@@ -20,6 +22,11 @@ FLAG_BEHIND_PIN_DEG = 2.0
 FLAG_SPARE_DEG = 5.0
 FLAG_PIECES = 24
 LONGEST_FLAG_DEG = 60.0  # a longer one curls so far that it meets the sensor again on the second turn
+
+
+def followed_spirals(settings: Settings) -> list[Spiral]:
+    """Those with a pin in their slot. An endless one has none: its motor would force it past the end."""
+    return [spiral for spiral in SPIRALS if (axis := settings.axes.get(spiral.name)) and axis.travel_deg]
 
 
 def pin_mm(size: Dimensions) -> float:

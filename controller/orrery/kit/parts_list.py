@@ -7,9 +7,9 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from orrery.faces.plates import SPIRALS
 from orrery.kit.circuit import Device, Wire
 from orrery.kit.dimensions import CONCENTRIC_POINTERS
+from orrery.kit.follower import followed_spirals
 from orrery.settings import Settings
 
 # Allowances for sizing a supply. A 28BYJ-48 has up to two 50 Ω coils on at 5 V.
@@ -84,7 +84,7 @@ def _body(settings: Settings) -> list[Part]:
     return [
         Part(len(axes - {"calendar_ring"}) - tubes, "Solid shaft", sizes),
         Part(tubes, "Telescoping brass tube", sizes),
-        Part(len(axes & {spiral.name for spiral in SPIRALS}), "Follower's pin", sizes),
+        Part(len(followed_spirals(settings)), "Follower's pin", sizes),
         Part(int("moon_phase" in axes), "Moon ball", "half silver, half black"),
     ]
 

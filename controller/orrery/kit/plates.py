@@ -10,7 +10,7 @@ from orrery.faces.screen import SPIRALS_APART
 from orrery.faces.small_dials import SMALL_DIALS
 from orrery.faces.spiral import DEFAULT_OVERRUN_DEG, Spiral
 from orrery.kit.dimensions import CLEARANCE_MM, SCREW_HOLE_MM, Dimensions
-from orrery.kit.follower import sensor_place
+from orrery.kit.follower import followed_spirals, sensor_place
 from orrery.kit.sheet import Sheet, sheet
 from orrery.settings import Settings
 
@@ -54,7 +54,7 @@ def front_sheets(settings: Settings, size: Dimensions) -> list[Sheet]:
 
 
 def _spiral_marks(spiral: Spiral, settings: Settings, size: Dimensions) -> tuple[list[Mark], list[Mark]]:
-    """For the plate and for its support. A spiral without a motor has its slot engraved, not cut."""
+    """For the plate and for its support. A spiral without a follower has its slot engraved, not cut."""
     axis = settings.axes.get(spiral.name)
     holes = shape(
         Ink.CUT,
@@ -62,16 +62,17 @@ def _spiral_marks(spiral: Spiral, settings: Settings, size: Dimensions) -> tuple
         *_small_shaft_holes(spiral.name, settings, size),
         *_holes(SPIRAL_SCREWS, SCREW_HOLE_MM, size),
     )
+    bounded = axis if spiral in followed_spirals(settings) else None
     slot = (
-        shape(Ink.CUT, spiral.slot(axis.overrun_deg))
-        if axis
+        shape(Ink.CUT, spiral.slot(bounded.overrun_deg))
+        if bounded
         else shape(Ink.RULE, spiral.slot(DEFAULT_OVERRUN_DEG))
     )
     plate = [*spiral_plate(spiral, CAPTIONS), shape(Ink.RULE, circle(SPIRAL_SKY_RADIUS)), holes, slot]
     support: list[Mark] = [holes]
-    if axis and axis.sensor:
+    if bounded and bounded.sensor:
         cross = shape(Ink.RULE, line((-8, 0), (8, 0)), line((0, -8), (0, 8)))
-        support.append(group([cross], sensor_place(spiral, axis)))
+        support.append(group([cross], sensor_place(spiral, bounded)))
     return plate, support
 
 

@@ -8,6 +8,7 @@ from orrery.faces.geometry import Point, circle, hand
 from orrery.faces.marks import Ink, Mark, Text, group, shape
 from orrery.faces.plates import SPIRALS
 from orrery.faces.small_dials import SMALL_DIALS
+from orrery.faces.spiral import END_RADIUS
 from orrery.kit import follower
 from orrery.kit.dimensions import Dimensions
 from orrery.kit.sheet import Sheet, sheet
@@ -51,7 +52,8 @@ def _parts(settings: Settings, size: Dimensions) -> Iterator[Part]:
             yield _needle(name, dial.reach, size.shaft_mm, size)
     half = follower.ARM_HALF_WIDTH
     for spiral in SPIRALS:
-        if axis := settings.axes.get(spiral.name):
+        if spiral in follower.followed_spirals(settings):
+            axis = settings.axes[spiral.name]
             yield Part(
                 f"{spiral.name} arm, {size.shaft_mm:g} mm", follower.arm(spiral, axis, size), half, half
             )
@@ -61,6 +63,8 @@ def _parts(settings: Settings, size: Dimensions) -> Iterator[Part]:
                 depth = max(corner.y for corner in follower.flag_blade(spiral, axis).vertices)
                 lying_down = group(follower.flag(spiral, axis, size), turn_deg=-90)
                 yield Part(f"{spiral.name} flag", [lying_down], 10, depth)
+        elif spiral.name in settings.axes:
+            yield _needle(spiral.name, END_RADIUS, size.shaft_mm, size)
 
 
 def pointer_sheet(settings: Settings, size: Dimensions) -> Sheet:
