@@ -1,13 +1,15 @@
 """A whole machine on simulated motors, for a maker's own tests. See docs/simulator.md."""
 
+import math
 import os
 from collections.abc import Mapping
 from functools import partial
+from numbers import Real
 from typing import Self
 
-from orrery.dates import jd_from_unix, parse_date
+from orrery.dates import Date, jd_from_unix, parse_date
 from orrery.errors import MotionError, SettingsError
-from orrery.models import shaft_angles
+from orrery.models import pointers, shaft_angles
 from orrery.motion.axis import short_way_deg
 from orrery.motion.machine import Machine
 from orrery.motion.memory import Resting
@@ -38,7 +40,9 @@ class Bench:
     ) -> None:
         self.settings = profile if isinstance(profile, Settings) else load_settings(profile)
         self.clock: Clock = RealClock() if real_time else VirtualClock()
-        start_deg = start_deg or {}
+        if not isinstance(start_deg, Mapping | None):
+            raise MotionError('start_deg maps pointers to angles, like {"moon": 90}.')
+        start_deg = {name: _number(deg, "start_deg") for name, deg in (start_deg or {}).items()}
         by_hand = set_by_hand(self.settings, start_deg)
         starts = {self._known(name): Resting(deg) for name, deg in start_deg.items()} | by_hand
         try:
@@ -54,13 +58,15 @@ class Bench:
         self.machine.home()
         return self.settle()
 
-    def goto(self, date: str | float) -> float:
-        """Jump to a date, given as text or as a Julian day."""
+    def goto(self, date: str | Date | float) -> float:
+        """Jump to a date, given as text, parsed, or as a Julian day."""
         self.machine.jump(self.path, self._jd_of(date))
         return self.settle()
 
     def crank(self, days: float, days_per_s: float | None = None) -> float:
         """Turn through time from the date shown: from now, on a bench that has shown none."""
+        days = _number(days, "days")
+        days_per_s = None if days_per_s is None else _number(days_per_s, "days_per_s")
         if self.machine.status().jd is None:
             self.goto("now")
         self.machine.crank(self.path, self._jd_of(self.jd + days), days_per_s)
@@ -68,12 +74,13 @@ class Bench:
 
     def follow(self, seconds: float) -> None:
         """Keep the pointers on the clock's present moment for so long."""
+        _number(seconds, "seconds")
         self.machine.follow(self.path, lambda: jd_from_unix(self.clock.unix_s()))
         self.wait(seconds)
         self.settle()
 
     def wait(self, seconds: float) -> None:
-        end_s = self.clock.monotonic_s() + seconds
+        end_s = self.clock.monotonic_s() + _number(seconds, "seconds")
         while (left_s := end_s - self.clock.monotonic_s()) > 1e-6:
             self.clock.sleep(min(self.machine.tick(), left_s))
         self.machine.tick()
@@ -115,13 +122,22 @@ class Bench:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def _jd_of(self, date: str | float) -> float:
+    def _jd_of(self, date: str | Date | float) -> float:
+        if isinstance(date, Date):
+            return date.jd
         if isinstance(date, str):
             return parse_date(date, now_jd=jd_from_unix(self.clock.unix_s())).jd
-        self.path(date)  # refuses what is no date
-        return float(date)
+        jd = _number(date, "A Julian day")
+        pointers(jd)  # refuses one that is out of range
+        return jd
 
     def _known(self, name: str) -> str:
-        if name not in self.settings.axes:
-            raise MotionError(f'This machine has no axis "{name}". {suggest(name, self.settings.axes)}')
+        if str(name) not in self.settings.axes:
+            raise MotionError(f'This machine has no axis "{name}". {suggest(str(name), self.settings.axes)}')
         return name
+
+
+def _number(value: object, what: str) -> float:
+    if not isinstance(value, Real) or not math.isfinite(value):
+        raise MotionError(f"{what} must be a finite number, not {value!r:.40}.")
+    return float(value)

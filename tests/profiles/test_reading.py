@@ -64,6 +64,8 @@ def test_text_in_a_code_page_that_cannot_be_told_is_refused_but_comments_in_it_a
     assert read(plain.encode("cp1253")) == read(plain)
     with pytest.raises(SettingsError, match=r"line 2 .* Save the file as UTF-8"):
         read(SMALL.replace("Musée", "Μουσείο").replace("réglé à", "").encode("cp1253"))
+    with pytest.raises(SettingsError, match=r"line 2.* Save the file as UTF-8"):
+        read('format = 1\nname = "表示"'.encode("cp932"))
 
 
 @pytest.mark.parametrize(
@@ -112,7 +114,7 @@ def test_a_printed_profile_is_the_same_machine(orrery_cli, tmp_path, name):
     understood = [orrery_cli("check", "--config", config, "--json").stdout for config in (name, copy)]
     assert understood[0] == understood[1]
     assert "sun" in json.loads(understood[0])["axes"]
-    assert name in orrery_cli("profile").stdout
+    assert re.search(rf"^{name} .*\.$", orrery_cli("profile").stdout, re.MULTILINE)
 
 
 def test_a_profile_of_format_1_still_opens():

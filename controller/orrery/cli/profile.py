@@ -17,7 +17,7 @@ def command(name: str | None, as_json: bool) -> None:
     To describe your own machine, start from the nearest: orrery profile pi-gpio > exhibit.toml
     """
     texts = {known: path.read_text(encoding="utf-8") for known, path in bundled_profiles().items()}
-    summaries = {known: text.partition("\n")[0].lstrip("# ") for known, text in texts.items()}
+    summaries = {known: _first_sentence(text) for known, text in texts.items()}
     if name is None and as_json:
         print_json([{"name": known, "summary": summary} for known, summary in summaries.items()])
     elif name is None:
@@ -28,3 +28,8 @@ def command(name: str | None, as_json: bool) -> None:
         print_json({"name": known, "summary": summaries[known], "toml": texts[known]})
     else:
         click.echo(texts[known], nl=False)
+
+
+def _first_sentence(toml: str) -> str:
+    comment = " ".join(line.lstrip("# ") for line in toml.splitlines() if line.startswith("#"))
+    return comment.partition(". ")[0].removesuffix(".") + "."

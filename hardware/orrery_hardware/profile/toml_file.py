@@ -67,7 +67,9 @@ def as_strict_toml(text: str) -> str:
 def _syntax_problem(error: tomllib.TOMLDecodeError, text: str) -> str:
     place = re.search(r"line (\d+)", str(error))
     line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
-    if re.search("[“”‘’„«»]", line):
+    if UNREADABLE in line:  # In an Asian code page, half of a letter can read as a backslash.
+        remedy = "Save the file as UTF-8."
+    elif re.search("[“”‘’„«»]", line):
         remedy = 'Use straight quotes, "like these".'
     elif re.search(r"=\s*-?\d+,\d", line):
         remedy = "Write numbers with a decimal point and no commas, like 1.5."
