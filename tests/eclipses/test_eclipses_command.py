@@ -98,3 +98,24 @@ def test_a_long_span_shows_progress_on_the_terminal_and_keeps_the_json_clean(tmp
     assert b" 50%" in shown
     assert b"100%" in shown
     assert len(json.loads((tmp_path / "out").read_text(encoding="utf-8"))) > 400
+
+
+def test_dates_need_no_quotes(orrery_cli, listing):
+    unquoted = orrery_cli(
+        "eclipses", "--from", 12, "May", 205, "BC", "--json", "--to", "-0204-06-11", "23:00"
+    )
+    assert json.loads(unquoted.stdout) == listing("12 May 205 BC", "11 June 205 BC") != []
+
+
+@pytest.mark.parametrize(
+    ("day", "hour", "daytime"),
+    [("25 November 204 BC", 6, False), ("5 December 186 BC", 2, True), ("16 December 168 BC", 10, True)],
+)
+def test_the_hour_is_the_bronzes_own_plus_eight_a_saros_as_orrery_at_reads_it(
+    orrery_cli, listing, day, hour, daytime
+):
+    """Month 20 has the 6th hour of the night, where the zigzag model gives the 7th."""
+    (forecast,) = listing(f"1 November {day[-6:]}", day[-6:], "--model", "antikythera")
+    assert (forecast["month"], forecast["hour"], forecast["daytime"]) == (20, hour, daytime)
+    (reading,) = json.loads(orrery_cli("at", day, "--model", "antikythera", "--json").stdout)
+    assert reading["dials"]["saros"]["glyph"]["lunar"]["with_exeligmos"] == {"hour": hour, "daytime": daytime}

@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from orrery.mechanism.eclipse_hours import Hour, central_eclipse, computed_hour, moon_size, surviving_hour
+from orrery.mechanism.eclipse_hours import Hour, central_eclipse, moon_size, surviving_hour
 from orrery.mechanism.glyphs import GLYPHS, GROUPS, PREDICTIONS, group_members
 
 LUNAR_MONTHS = (
@@ -91,13 +91,6 @@ def test_the_listed_hours_are_within_two_hours_rms_of_the_bronze(listed):
         late = ours["hour"] - engraved.number + 12 * (ours["daytime"] != engraved.daytime)
         errors.append((late + 12) % 24 - 12)
     assert math.sqrt(sum(error**2 for error in errors) / len(errors)) <= 2.0
-
-
-@pytest.mark.parametrize(("sector", "hours"), [(1, 8), (2, 16)])
-def test_the_exeligmos_adds_its_hours(sector, hours):
-    assert {
-        (computed_hour(p, sector).after_dawn - computed_hour(p).after_dawn) % 24 for p in PREDICTIONS
-    } == {hours}
 
 
 @pytest.mark.parametrize(

@@ -4,9 +4,10 @@ import pytest
 from orrery.mechanism import back_dials
 from orrery.mechanism.gearing import ZODIAC_SCALES
 from orrery.mechanism.metonic import METONIC_CALENDAR, METONIC_CELLS, metonic_day_at
-from orrery.mechanism.phase_dials import PHASE_EVENTS, cycle_days
+from orrery.mechanism.phase_dials import PHASE_EVENTS, VISIBLE_BEYOND_DEG, cycle_days
+from orrery.mechanism.pin_and_slot import PLANET_OFFSET_RATIOS
 from orrery.mechanism.solar_anomaly import dial_angle, longitude_at
-from orrery.mechanism.zodiac import parapegma_around, sign_at
+from orrery.mechanism.zodiac import PARAPEGMA, parapegma_around, sign_at
 
 
 @pytest.mark.parametrize(("scale", "days"), [("uniform", 70.01), ("hipparchos", 67.97)])
@@ -37,6 +38,20 @@ def test_the_metonic_cycle_has_235_months_and_6940_days_as_geminos_says():
 def test_an_excluded_day_comes_every_64th_or_65th_day():
     places = [30 * month.cell + month.excluded_day for month in METONIC_CALENDAR if month.excluded_day]
     assert set(np.diff(places)) == {64, 65}
+
+
+def test_the_published_seven_years_have_a_thirteenth_month():
+    assert [month.year for month in METONIC_CALENDAR if month.doubled] == [1, 3, 6, 9, 11, 14, 17]
+
+
+def test_the_excluded_days_are_spread_as_evenly_as_whole_days_allow():
+    """22 in the 1,410 numbered days of a turn, counted from the first."""
+    places = [30 * (m.cell - 1) + m.excluded_day for m in METONIC_CALENDAR[:47] if m.excluded_day]
+    assert np.ptp(places - np.arange(22) * 1410 / 22) < 1
+
+
+def test_the_callippic_pointer_counts_76_years():
+    assert [back_dials.callippic_year_at((year - 0.5) * 360 / 76) for year in range(1, 77)] == [*range(1, 77)]
 
 
 def test_the_attested_doubled_month_is_in_cells_128_and_129():
@@ -71,6 +86,16 @@ def test_a_hair_before_aries_is_still_pisces():
     assert sign_at(-1e-20)[0].name == "Pisces"
 
 
+def test_the_parapegmas_letters_stand_at_their_published_graduations():
+    """A sign to a comma, from Aries."""
+    published = "Ι1 Λ21, Μ1 Ν11 Ξ17 Ο25, Π1 Σ10, Μ1, Π1, Ψ19 Ω21, Α1 Β11 Γ14 Δ16, Ε1 Ζ4 Η17 Θ22, Ι1 Κ3 Λ7, Α1"
+    assert [(letter.letter, letter.longitude_deg) for letter in PARAPEGMA] == [
+        (mark[0], 30 * sign + int(mark[1:]) - 1)
+        for sign, marks in enumerate(published.split(","))
+        for mark in marks.split()
+    ]
+
+
 @pytest.mark.parametrize(("longitude", "letters"), [(180, "ΑΒ"), (179.9, "ΩΑ"), (69.5, "ΣΜ"), (350, "ΑΙ")])
 def test_the_sun_lies_between_two_parapegma_letters(longitude, letters):
     assert "".join(letter.letter for letter in parapegma_around(longitude)) == letters
@@ -80,7 +105,22 @@ def test_the_sun_lies_between_two_parapegma_letters(longitude, letters):
     ("planet", "days"), [("mercury", 22.5), ("venus", 41.7), ("mars", 73), ("jupiter", 121), ("saturn", 138)]
 )
 def test_the_stations_are_as_far_apart_as_in_the_almagest(planet, days):
-    """Book XII, at mean distance."""
+    """Book XII, at mean distance: quoted from memory, and not checked against the text."""
     angles = {event.name: event.angle_deg for event in PHASE_EVENTS[planet]}
     loop_days = (angles["second station"] - angles["first station"]) / 360 * cycle_days(planet)
     assert loop_days == pytest.approx(days, abs=0.7)
+
+
+def elongation_deg(planet, angle_deg):
+    """With the Sun along the real axis from the Earth, and the planet beyond it at 0°."""
+    e, turn = PLANET_OFFSET_RATIOS[planet], np.exp(1j * np.radians(angle_deg))
+    return np.angle(1 + (e * turn if planet in ("mercury", "venus") else 1 / (e * turn)), deg=True)
+
+
+@pytest.mark.parametrize("planet", PHASE_EVENTS)
+def test_a_planet_is_first_and_last_seen_at_its_arc_of_vision_on_the_named_side_of_the_sun(planet):
+    widest_deg = elongation_deg(planet, np.arange(0, 180, 0.1)).max()
+    for event in PHASE_EVENTS[planet]:
+        if side := ("evening" in event.name) - ("morning" in event.name):
+            arc_deg = widest_deg if "greatest" in event.name else VISIBLE_BEYOND_DEG[planet]
+            assert elongation_deg(planet, event.angle_deg) == pytest.approx(side * arc_deg, abs=0.01)

@@ -1,6 +1,6 @@
-"""Each model against JPL's DE406 (see tests/fixtures/sky_de406.md)."""
+"""Each model against JPL's DE406 (credited in orrery/studies/data)."""
 
-from pathlib import Path
+from importlib.resources import files
 
 import numpy as np
 import pytest
@@ -8,7 +8,7 @@ import pytest
 import orrery
 from orrery.mechanism.gearing import GEAR_SETS
 
-SKY = np.genfromtxt(Path(__file__).parents[1] / "fixtures" / "sky_de406.csv", delimiter=",", names=True)
+SKY = np.genfromtxt(files("orrery.studies") / "data" / "sky_de406.csv", delimiter=",", names=True)
 BODIES = SKY.dtype.names[1:]
 TUNED_RMS_DEG = dict(zip(BODIES, (0.4, 1.4, 4.7, 1.8, 10.5, 4.3, 5.3), strict=True))
 SKY_LARGEST_DEG = dict.fromkeys(BODIES, 0.03) | {"moon": 0.2}

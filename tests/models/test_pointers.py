@@ -1,3 +1,6 @@
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
 import numpy as np
 import pytest
 
@@ -6,7 +9,7 @@ from orrery import Aperture, Gearing, OrreryError, parse_date, pointers
 from orrery.angles import wrap_signed
 from orrery.dates import FIRST_JD, LAST_JD
 from orrery.mechanism.solar_anomaly import longitude_at
-from orrery.models import MODELS, daily_motion, resets_between, setting_at, shaft_angles
+from orrery.models import MODELS, daily_motion, resets_between, shaft_angles
 from orrery.settings.mechanism import MechanismSettings
 from orrery.sky.mean_elements import mean_longitudes
 
@@ -101,10 +104,22 @@ def test_every_re_setting_puts_month_1_as_near_the_node_as_the_designer_did():
     assert abs(wrap_signed(sky["moon"] - sky["node"] - 320.04)).max() < 1.3  # 223 choices, 1.6° apart
 
 
-def test_the_setting_says_where_both_spirals_started():
-    setting = setting_at(2451545.0, "antikythera")
-    assert setting.saros_start_jd == pytest.approx(1646679.06 - 17 / 38 * 29.53, abs=0.01)
-    assert setting.metonic_start_jd == METONIC_START
+@pytest.mark.parametrize("model", MODELS)
+def test_the_ball_shows_how_far_the_moons_pointer_is_ahead_of_the_suns(model):
+    angles = pointers(DATES, model)
+    assert abs(wrap_signed(angles["moon"] - angles["sun"] - angles["moon_phase"])).max() < 1e-6
+
+
+def test_threads_that_share_pyephem_get_the_answers_that_one_alone_gets():
+    batches = np.split(DATES, 6)
+    interval_s = sys.getswitchinterval()
+    sys.setswitchinterval(1e-6)
+    try:
+        with ThreadPoolExecutor(len(batches)) as threads:
+            together = list(threads.map(lambda jd: pointers(jd, "sky"), batches))
+    finally:
+        sys.setswitchinterval(interval_s)
+    np.testing.assert_equal(together, [pointers(jd, "sky") for jd in batches])
 
 
 def test_the_exeligmos_changes_sector_as_the_saros_starts_again():

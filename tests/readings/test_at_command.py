@@ -55,10 +55,42 @@ def test_a_profile_chooses_the_model_and_the_gearing(orrery_cli, tmp_path):
     assert reading["pointers"] == pointers(2451545, "antikythera", gearing)
 
 
+@pytest.fixture
+def installed(tmp_path, monkeypatch):
+    monkeypatch.delenv("ORRERY_CONFIG")
+    monkeypatch.setattr("orrery.profile_paths.INSTALLED_PROFILE", tmp_path / "exhibit.toml")
+    return tmp_path / "exhibit.toml"
+
+
+@pytest.mark.parametrize("command", [("at", "2024"), ("eclipses", "--from", "2024", "--to", "2024")])
+def test_the_installed_profile_is_read_as_if_it_were_named(orrery_cli, installed, command):
+    with_none = orrery_cli(*command).stdout
+    assert with_none == orrery_cli(*command, "--config", "simulator").stdout
+    installed.write_text('format = 1\n[mechanism]\nmodel = "antikythera"\n[axes.sun]\nsteps_per_turn = 4096')
+    assert orrery_cli(*command).stdout == orrery_cli(*command, "--model", "antikythera").stdout != with_none
+    assert orrery_cli(*command, "--model", "tuned").stdout == with_none
+
+
+def test_a_broken_installed_profile_is_named_with_a_way_round_it(orrery_cli, installed):
+    installed.write_text("format = 1")
+    result = orrery_cli("at", "now")
+    assert result.exit_code == 2
+    assert f"{installed}. To do without it, add --config simulator" in result.stderr
+
+
+def test_a_full_disk_is_reported_in_one_line():
+    with open("/dev/full", "w") as full:
+        command = [sys.executable, "-m", "orrery", "profile"]
+        result = subprocess.run(command, stdout=full, stderr=subprocess.PIPE, text=True, check=False)
+    assert (result.returncode, result.stderr.count("\n")) == (2, 1)
+
+
 def test_with_no_profile_nothing_heavy_is_imported():
+    unused = {"pydantic", "flask", "rich", "gpiozero", "orrery.motion", "orrery.faces", "orrery.eclipses"}
     script = (
-        "import sys; from orrery.cli.main import main; main(['at', 'now'], standalone_mode=False);"
-        "print(sorted({'pydantic', 'flask', 'rich', 'gpiozero'} & set(sys.modules)))"
+        "import sys, orrery.profile_paths; orrery.profile_paths.INSTALLED_PROFILE /= 'none';"
+        "from orrery.cli.main import main; main(['at', 'now'], standalone_mode=False);"
+        f"print(sorted({unused} & set(sys.modules)))"
     )
     environment = {name: value for name, value in os.environ.items() if name != "ORRERY_CONFIG"}
     output = subprocess.check_output([sys.executable, "-c", script], env=environment, encoding="utf-8")

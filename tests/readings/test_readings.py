@@ -35,9 +35,9 @@ def test_every_dial_has_words_and_a_provenance_and_survives_json(model):
     [
         ("26 February 747 BC 00:00", "Thoth 1, year 1 of Nabonassar"),
         ("25 February 747 BC 23:59", "Epagomenai 5"),
-        ("19 March 721 BC", "Thoth 29, year 27 of Nabonassar"),  # the Almagest's oldest eclipse, IV 6
-        ("1 March 229 BC 18:00", "Tybi 14, year 519 of Nabonassar"),  # its sighting of Saturn, XI 7
-        ("20 July AD 137", "Thoth 1, year 885 of Nabonassar"),  # the epoch of its star catalogue
+        ("11 October 272 BC 23:00", "Mesore 17, year 476 of Nabonassar"),  # the Almagest's Venus, X 4
+        ("1 March 229 BC 18:00", "Tybi 14, year 519 of Nabonassar"),  # its Saturn, XI 7
+        ("8 July AD 136", "Mesore 24, year 883 of Nabonassar"),  # its third opposition of Saturn, XI 5
     ],
 )
 def test_the_egyptian_ring_gives_ptolemys_dates(when, egyptian, model, zodiac):
@@ -76,6 +76,12 @@ def test_month_78_has_its_glyph_and_the_exeligmos_adds_eight_hours_a_saros(saros
 )
 def test_tuned_has_a_glyph_for_famous_eclipses(when, kind):
     assert dials(when)["saros"]["glyph"][kind]
+
+
+@pytest.mark.parametrize(("when", "size"), [("11 June 205 BC", "small"), ("5 December 205 BC", "large")])
+def test_the_full_moon_is_small_at_the_dials_start_and_large_seven_months_on(when, size):
+    """Month 1's full Moon is at apogee (Freeth 2014), and month 2 has the first glyph."""
+    assert dials(when, "antikythera")["saros"]["glyph"]["lunar"]["moon_size"] == size
 
 
 def test_the_parapegma_marks_the_autumn_equinox():

@@ -5,10 +5,9 @@ from typing import Any
 import click
 
 from orrery.cli.date_arguments import DatesCommand, dates_argument, read_dates
-from orrery.cli.options import json_option, print_json
-from orrery.mechanism.gearing import DEFAULT_GEARING, Gearing
+from orrery.cli.mechanism_options import model_and_gearing, model_option
+from orrery.cli.options import config_option, json_option, print_json
 from orrery.mechanism.pointers import BODIES, PLANETS
-from orrery.models import MODELS
 from orrery.readings import read_date
 
 MODEL_SUMMARIES = {
@@ -27,17 +26,8 @@ _LABEL_COLUMNS = 16
 
 @click.command(cls=DatesCommand)
 @dates_argument
-@click.option(
-    "--model",
-    type=click.Choice(MODELS, case_sensitive=False),
-    help="What the pointers show.  [default: the profile's, or tuned]",
-)
-@click.option(
-    "--config",
-    envvar="ORRERY_CONFIG",
-    metavar="FILE|NAME",
-    help="Take the model and gearing from this profile.",
-)
+@model_option
+@config_option
 @json_option
 def command(words: tuple[str, ...], model: str | None, config: str | None, as_json: bool) -> None:
     """Read every pointer and dial on a date.
@@ -50,21 +40,12 @@ def command(words: tuple[str, ...], model: str | None, config: str | None, as_js
       orrery at "1969-07-20 20:17" -0204-05-12 "JD 2451545" --json
     """
     dates = read_dates(words)
-    usual_model, gearing = _machine(config)
-    readings = [read_date(date, model or usual_model, gearing) for date in dates]
+    model, gearing = model_and_gearing(model, config)
+    readings = [read_date(date, model, gearing) for date in dates]
     if as_json:
         print_json(readings)
     else:
         click.echo("\n\n\n".join(_page(reading) for reading in readings))
-
-
-def _machine(config: str | None) -> tuple[str, Gearing]:
-    if config is None:
-        return "tuned", DEFAULT_GEARING
-    from orrery.settings import load_settings  # Slow to import, and most calls need no profile.
-
-    mechanism = load_settings(config).mechanism
-    return mechanism.model, mechanism.gearing
 
 
 def _page(reading: dict[str, Any]) -> str:

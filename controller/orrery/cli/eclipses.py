@@ -10,13 +10,14 @@ from typing import TypeVar
 import click
 
 from orrery.cli.columns import print_columns
-from orrery.cli.options import json_option, print_json
+from orrery.cli.date_arguments import DatesCommand
+from orrery.cli.mechanism_options import model_and_gearing, model_option
+from orrery.cli.options import config_option, json_option, print_json
 from orrery.dates import Date, date_of, parse_date
 from orrery.eclipses import Eclipse, Forecast, eclipses_between, forecasts_between
 from orrery.errors import DateError, OrreryError
 from orrery.mechanism import eclipse_hours
 from orrery.mechanism.glyphs import KINDS
-from orrery.models import MODELS
 
 PROGRESS_FROM_DAYS = 36525
 SECOND_DAYS = 1 / 86400
@@ -24,18 +25,13 @@ SECOND_DAYS = 1 / 86400
 Event = TypeVar("Event", Eclipse, Forecast)
 
 
-@click.command()
+@click.command(cls=DatesCommand)
 @click.option("--from", "first", required=True, metavar="DATE", help="The first day, month or year.")
 @click.option("--to", "last", required=True, metavar="DATE", help="The last, which is included.")
-@click.option(
-    "--model",
-    type=click.Choice(MODELS, case_sensitive=False),
-    default="tuned",
-    show_default=True,
-    help="Whose Saros dial to read; or sky, for the real eclipses.",
-)
+@model_option
+@config_option
 @json_option
-def command(first: str, last: str, model: str, as_json: bool) -> None:
+def command(first: str, last: str, model: str | None, config: str | None, as_json: bool) -> None:
     """List the eclipses that the Saros dial foretells, or the real ones.
 
     \b
@@ -45,6 +41,7 @@ def command(first: str, last: str, model: str, as_json: bool) -> None:
     span = _start_of(first), _end_of(last)
     if span[0] > span[1]:
         raise OrreryError(f"--from {date_of(span[0])} is after --to {date_of(span[1])}. Swap them.")
+    model, gearing = model_and_gearing(model, config)
     if model == "sky":
         eclipses = _collect(eclipses_between(*span), *span)
         if as_json:
@@ -52,7 +49,7 @@ def command(first: str, last: str, model: str, as_json: bool) -> None:
         else:
             _print_eclipses(eclipses, _span_text(*span))
     else:
-        forecasts = _collect(forecasts_between(*span, model), *span)
+        forecasts = _collect(forecasts_between(*span, model, gearing), *span)
         if as_json:
             print_json([_forecast_json(forecast) for forecast in forecasts])
         else:
@@ -113,7 +110,7 @@ def _forecast_json(forecast: Forecast) -> dict[str, object]:
         "letter": forecast.letter,
         "hour": forecast.hour.number,
         "daytime": forecast.hour.daytime,
-        "exeligmos_hours": eclipse_hours.EXELIGMOS_STEP_HOURS * forecast.exeligmos_sector,
+        "exeligmos_hours": forecast.exeligmos_hours,
         "moon_size": eclipse_hours.moon_size(pointer_deg, prediction.kind),
         "if_central": eclipse_hours.central_eclipse(pointer_deg) if prediction.kind == "solar" else None,
         "real": forecast.real is not None,

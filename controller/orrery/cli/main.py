@@ -1,5 +1,6 @@
 """The entry point. A command's module is imported only when it runs, which keeps start-up short."""
 
+import errno
 import importlib
 import io
 import sys
@@ -42,6 +43,12 @@ class LazyCommands(click.Group):
             return super().invoke(ctx)
         except (OrreryError, HardwareError) as mistake:
             click.echo(str(mistake), file=sys.stderr)
+            ctx.exit(EXIT_MISTAKE)
+        except OSError as error:
+            if error.errno != errno.ENOSPC:
+                raise
+            click.echo("The disk is full, so the output is incomplete. Free some space.", file=sys.stderr)
+            sys.stdout = None  # or Python would try to flush it again at exit
             ctx.exit(EXIT_MISTAKE)
 
 

@@ -13,7 +13,8 @@ import numpy as np
 
 from orrery.angles import Floats, wrap_signed
 from orrery.mechanism import eclipse_hours
-from orrery.mechanism.gearing import DEFAULT_GEARING
+from orrery.mechanism.back_dials import EXELIGMOS_SECTORS
+from orrery.mechanism.gearing import DEFAULT_GEARING, Gearing
 from orrery.mechanism.glyphs import GLYPHS, PREDICTIONS, Prediction
 from orrery.mechanism.machine import crank_to
 from orrery.mechanism.setting import SAROS_MONTHS
@@ -37,22 +38,30 @@ class Forecast:
         return GLYPHS[self.prediction.month].letter
 
     @property
+    def exeligmos_hours(self) -> int:
+        return EXELIGMOS_SECTORS[self.exeligmos_sector].hours
+
+    @property
     def hour(self) -> eclipse_hours.Hour:
         """The glyph's hour with the exeligmos added. It holds only for the machine as built."""
-        return eclipse_hours.computed_hour(self.prediction, self.exeligmos_sector)
+        return eclipse_hours.engraved_hour(self.prediction).later(self.exeligmos_hours)
 
 
-def forecasts_between(first_jd: float, last_jd: float, model: str = "tuned") -> Iterator[Forecast]:
+def forecasts_between(
+    first_jd: float, last_jd: float, model: str = "tuned", gearing: Gearing = DEFAULT_GEARING
+) -> Iterator[Forecast]:
     """The glyphs that the Saros pointer passes, in order. A glyph for both Moon and Sun gives two."""
     start, end = first_jd - MEAN_TO_TRUE_DAYS, last_jd + MEAN_TO_TRUE_DAYS
     # Cut at the keeper's visits under every model, so that a long span is delivered piece by piece.
     for piece in itertools.pairwise((start, *resets_between(start, end, "tuned"), end)):
-        for forecast in _forecasts_under_one_setting(*piece, model):
+        for forecast in _forecasts_under_one_setting(*piece, model, gearing):
             if first_jd <= forecast.jd <= last_jd:
                 yield forecast
 
 
-def _forecasts_under_one_setting(first_jd: float, last_jd: float, model: str) -> Iterator[Forecast]:
+def _forecasts_under_one_setting(
+    first_jd: float, last_jd: float, model: str, gearing: Gearing
+) -> Iterator[Forecast]:
     setting = setting_at((first_jd + last_jd) / 2, model)
     zero_jd = float(setting.jd - setting.saros_months * MONTH_DAYS)
     saros_days = SAROS_MONTHS * MONTH_DAYS
@@ -70,7 +79,7 @@ def _forecasts_under_one_setting(first_jd: float, last_jd: float, model: str) ->
     jd: Floats = np.array([mean_jd for mean_jd, _, _ in passed])
     phase_deg = np.array([180 if prediction.kind == "lunar" else 0 for _, prediction, _ in passed])
     for _ in range(SYZYGY_STEPS):
-        jd -= wrap_signed(crank_to(jd, setting, DEFAULT_GEARING)["moon_phase"] - phase_deg) / 360 * MONTH_DAYS
+        jd -= wrap_signed(crank_to(jd, setting, gearing)["moon_phase"] - phase_deg) / 360 * MONTH_DAYS
 
     margin_days = MEAN_TO_TRUE_DAYS + MATCH_DAYS
     sky = list(eclipses_between(first_jd - margin_days, last_jd + margin_days))

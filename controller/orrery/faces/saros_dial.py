@@ -9,7 +9,7 @@ from orrery.faces.geometry import Placement, Point, circle, line, polar
 from orrery.faces.marks import Ink, Mark, Shape, Text, shape
 from orrery.faces.numerals import greek_numeral
 from orrery.faces.spiral import Spiral
-from orrery.mechanism.eclipse_hours import computed_hour, moon_size, surviving_hour
+from orrery.mechanism.eclipse_hours import engraved_hour, moon_size
 from orrery.mechanism.glyphs import COMBINING_BAR, GLYPHS, Glyph, Prediction
 from orrery.mechanism.provenance import Provenance
 from orrery.mechanism.setting import SAROS_MONTHS
@@ -23,7 +23,7 @@ ABBREVIATIONS = {"lunar": "Σ", "solar": "Η", "by_day": "ΗΜ", "by_night": "Ν
 
 def _prediction_lines(prediction: Prediction) -> list[str]:
     """Day or night is written only when it hides the eclipse."""
-    hour = surviving_hour(prediction) or computed_hour(prediction)
+    hour = engraved_hour(prediction)
     body = ABBREVIATIONS[prediction.kind]
     if hour.daytime == (prediction.kind == "lunar"):
         body += " " + ABBREVIATIONS["by_day" if hour.daytime else "by_night"]

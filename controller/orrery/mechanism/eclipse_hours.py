@@ -23,7 +23,6 @@ SOLAR_SWING_DAYS = 0.0902
 SOLAR_PHASE_DAYS = 346.0  # from the solar apogee to month 1's full Moon (Figure 10)
 DAWN_HOUR = 6.0
 FIRST_CLOCK_HOUR: Mapping[Kind, float] = {"lunar": 19.5, "solar": 3.7}  # month 1's syzygies
-EXELIGMOS_STEP_HOURS = 8  # a Saros is a third of a day longer than 6585 days
 
 QUADRANT_DEG = 90.0  # one full Moon cycle: there are 16 in the dial's four turns
 HYBRID_SIZES = (0.45, 0.55)  # the paper puts hybrids between total and annular; the width is this project's
@@ -46,6 +45,9 @@ class Hour:
     @property
     def after_dawn(self) -> int:
         return self.number if self.daytime else self.number + 12
+
+    def later(self, hours: int) -> "Hour":
+        return Hour.nearest(self.after_dawn + hours)
 
     def __str__(self) -> str:
         return f"hour {self.number} of the {'day' if self.daytime else 'night'}"
@@ -98,15 +100,18 @@ def syzygy_hours(
 _dial_hours = cache(syzygy_hours)
 
 
-def computed_hour(prediction: Prediction, exeligmos_sector: int = 0) -> Hour:
-    """The model's hour, with the 0, 8 or 16 hours of the exeligmos pointer's sector (0, 1 or 2) added."""
-    hours = float(_dial_hours(prediction.kind)[prediction.month - 1])
-    return Hour.nearest(hours + EXELIGMOS_STEP_HOURS * exeligmos_sector)
+def computed_hour(prediction: Prediction) -> Hour:
+    return Hour.nearest(float(_dial_hours(prediction.kind)[prediction.month - 1]))
 
 
 def surviving_hour(prediction: Prediction) -> Hour | None:
     """The hour on the bronze, where it can be read."""
     return SURVIVING_HOURS[prediction.kind].get(prediction.month)
+
+
+def engraved_hour(prediction: Prediction) -> Hour:
+    """The hour on the replica's dial: the bronze's own if it can be read, and otherwise the model's."""
+    return surviving_hour(prediction) or computed_hour(prediction)
 
 
 def saros_pointer_deg(prediction: Prediction) -> float:

@@ -27,7 +27,7 @@ class EgyptianMonth:
 
 _GREEK = "ΘΩΘ ΦΑΩΦΙ ΑΘΥΡ ΧΟΙΑΚ ΤΥΒΙ ΜΕΧΙΡ ΦΑΜΕΝΩΘ ΦΑΡΜΟΥΘΙ ΠΑΧΩΝ ΠΑΥΝΙ ΕΠΕΙΦ ΜΕΣΟΡΗ"
 _NAMES = "Thoth Phaophi Hathyr Choiak Tybi Mechir Phamenoth Pharmouthi Pachon Payni Epeiph Mesore"
-_ON_FRAGMENT_C = ("Pachon", "Payni", "Epeiph")
+_ON_FRAGMENT_C = ("Pachon", "Payni", "Epeiph")  # Table 1 of Evans, Carman and Thorndike 2010
 
 EGYPTIAN_MONTHS = (
     *(

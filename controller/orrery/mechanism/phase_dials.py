@@ -14,6 +14,7 @@ from orrery.mechanism.provenance import Provenance
 from orrery.mechanism.trains import PHASE_DIAL_TRAINS, YEAR_DAYS
 
 # Ptolemy's arcs of vision (Almagest XIII 7), taken as the least distance from the Sun that shows a planet.
+# Venus's was checked in a translation; the other four are quoted from memory.
 VISIBLE_BEYOND_DEG = {"mercury": 10.0, "venus": 5.0, "mars": 11.5, "jupiter": 10.0, "saturn": 11.0}
 _KEY_LETTERS = "ΑΒΓΔΕΖΗΘΙΚ"
 

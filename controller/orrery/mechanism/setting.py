@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
 
-from orrery.angles import Angles, Floats, wrap
+from orrery.angles import Angles, Floats
 from orrery.mechanism import trains
 from orrery.mechanism.gearing import GearSet
-from orrery.mechanism.trains import MONTH_DAYS, YEAR_DAYS
+from orrery.mechanism.trains import YEAR_DAYS
 
 SAROS_MONTHS = 223
 METONIC_MONTHS = 235
@@ -32,15 +32,6 @@ class Setting:
     synodic: Mapping[str, Floats]  # each planet's way through its cycle, from conjunction behind the Sun
     saros_months: Floats  # since the start of month 1 with the exeligmos pointer in its blank sector
     years: Floats  # since the Metonic, Games and Callippic dials all started
-
-    @property
-    def saros_start_jd(self) -> Floats:
-        """When the gears would have had the Saros pointer at the start of month 1."""
-        return self.jd - wrap(self.saros_months, SAROS_MONTHS) * MONTH_DAYS
-
-    @property
-    def metonic_start_jd(self) -> Floats:
-        return self.jd - wrap(self.years, METONIC_YEARS) * YEAR_DAYS
 
     def carried_to(self, jd: Angles, gears: GearSet) -> "Setting":
         """The same wheels after the crank has been turned to another date."""

@@ -1,14 +1,7 @@
 """Reading the back: the two spirals and the small dials inside them."""
 
 from orrery.mechanism import back_dials
-from orrery.mechanism.eclipse_hours import (
-    Hour,
-    computed_hour,
-    moon_size,
-    saros_pointer_deg,
-    size_in_words,
-    surviving_hour,
-)
+from orrery.mechanism.eclipse_hours import engraved_hour, moon_size, saros_pointer_deg, size_in_words
 from orrery.mechanism.glyphs import GLYPHS, Glyph, Prediction
 from orrery.mechanism.metonic import METONIC_CELLS, metonic_day_at
 from orrery.mechanism.provenance import POINTER_PROVENANCE, Provenance
@@ -82,20 +75,16 @@ def read_saros(angle_deg: float, exeligmos_deg: float) -> Reading:
     }
 
 
-def _engraved_hour(prediction: Prediction) -> Hour:
-    return surviving_hour(prediction) or computed_hour(prediction)
-
-
 def _glyph_text(glyph: Glyph | None) -> str:
     if glyph is None:
         return "no glyph"
-    eclipses = " and ".join(f"a {p.kind} eclipse ({_engraved_hour(p)})" for p in glyph.predictions)
+    eclipses = " and ".join(f"a {p.kind} eclipse ({engraved_hour(p)})" for p in glyph.predictions)
     return f"glyph {glyph.letter} foretells {eclipses}"
 
 
 def _read_prediction(prediction: Prediction, added_hours: int) -> Reading:
-    engraved = _engraved_hour(prediction)
-    corrected = Hour.nearest(engraved.after_dawn + added_hours)
+    engraved = engraved_hour(prediction)
+    corrected = engraved.later(added_hours)
     return {
         "hour": engraved.number,
         "daytime": engraved.daytime,

@@ -1,4 +1,8 @@
-"""Where the seven bodies really are, from PyEphem."""
+"""Where the seven bodies really are, from PyEphem.
+
+PyEphem is given day numbers, so its own calendar plays no part, and it adds ΔT itself. Its C library keeps
+static caches but never releases the GIL: threads may call it at once, so long as they share no body.
+"""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -15,7 +19,7 @@ class Position(NamedTuple):
 
     longitude: Floats  # apparent, from the Earth's centre
     latitude: Floats
-    heliocentric_longitude: Floats  # For the Sun this is the Earth's; for the Moon it has no meaning.
+    heliocentric_longitude: Floats  # For the Sun this is the Earth's; the Moon's is geocentric.
 
 
 def position(body_name: str, jd: Angles) -> Position:

@@ -114,5 +114,9 @@ def _misfit(lunar_phase_days: float, solar_phase_days: float) -> float:
 
 def _errors_against_the_sky_hours(forecasts: list[Forecast]) -> Floats:
     dawn_ut_hours = model.DAWN_HOUR - EPIROS_AHEAD_OF_UT_HOURS
-    late = [f.hour.after_dawn + dawn_ut_hours - 24 * (f.real.jd + 0.5) for f in forecasts if f.real]
+    late = [
+        model.computed_hour(f.prediction).after_dawn + dawn_ut_hours - 24 * (f.real.jd + 0.5)
+        for f in forecasts
+        if f.real
+    ]
     return _on_a_clock(np.array(late))
