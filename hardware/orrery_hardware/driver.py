@@ -55,14 +55,15 @@ class Fault:
     message: str  # for staff: the cause and the remedy
 
 
+HALTED = Fault(FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault.")
+
+
 @dataclass(frozen=True, slots=True)
 class DriverStatus:
     """One instant: the counts, edges and `queued` agree with each other."""
 
     steps: tuple[int, ...]
-    queued: (
-        int  # segments pushed and not finished, those on their way included; after a fault, 0 once at rest
-    )
+    queued: int  # segments pushed and not finished; after a fault, 0 once at rest
     room: int  # segments that `push` will take now
     sensors: tuple[bool, ...]  # True on the home mark; False where there is no sensor
     edges: tuple[SensorEdge, ...]  # since the last poll, oldest first, each reported once
@@ -74,6 +75,7 @@ class Driver(Protocol):
 
     A fault keeps its first reason, drops the queue, and makes `push` do nothing until it is cleared.
     The one exception: a fault that loses position replaces one that does not, as it must not be missed.
+    A press of the emergency stop that comes behind another fault is reported once that one is cleared.
     """
 
     @property

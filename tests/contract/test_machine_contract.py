@@ -27,3 +27,19 @@ def test_pointers_home_then_keep_to_their_dates_through_a_slip_and_a_jam(bench):
     assert bench.problem("moon") == "sensor_missing"
     assert pointers_astray(bench) == ["moon"]
     assert bench.motor("sun").lost_steps == 0
+
+
+@pytest.mark.parametrize("by", ["command", "button"])
+def test_an_emergency_stop_is_not_lost_behind_a_fault_that_mends_itself(bench, by):
+    bench.machine.jump(bench.path, 2451545.0)
+    bench.wait(0.3)
+    bench.clock.sleep(1)  # the queue runs dry
+    if by == "command":
+        bench.machine.emergency_stop()
+    else:
+        bench.rig.press_emergency_stop(True)
+        bench.wait(0.2)
+        bench.rig.press_emergency_stop(False)
+    bench.wait(0.5)
+    assert bench.machine.status().fault.kind == "emergency_stop"
+    assert not bench.motor("moon").energised

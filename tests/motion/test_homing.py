@@ -43,7 +43,7 @@ def test_all_axes_home_at_once():
 def test_a_broken_sensor_is_named_after_a_bounded_search_and_the_rest_carry_on(name, failure):
     bench = bench_of(only=["sun", name], start_deg={name: 200}, home=False)
     bench.motor(name).break_sensor(failure)
-    assert bench.home() < 60
+    assert bench.home() < 90
     assert bench.problem(name) == f"sensor_{failure}"
     bench.goto("1 January 2000")
     assert pointers_astray(bench) == [name]
@@ -54,14 +54,26 @@ def test_a_broken_sensor_is_named_after_a_bounded_search_and_the_rest_carry_on(n
     assert pointers_astray(bench) == []
 
 
-@pytest.mark.parametrize(("failure", "jd"), [("missing", 1646783.97 + 900), ("stuck", 1646783.97 - 1)])
-def test_a_sensor_that_dies_in_service_does_not_lead_a_spiral_into_a_stop(failure, jd):
-    bench = bench_of(only=["metonic"])
-    bench.goto(jd)
-    bench.motor("metonic").break_sensor(failure)
+@pytest.mark.parametrize("seed", range(12))
+def test_noise_is_never_taken_for_home_even_at_a_crawl(seed):
+    bench = bench_of(only=["sun", "saros"], home=False, steps_per_turn=1600, max_speed_deg_s=8)
+    for name in bench.settings.axes:
+        bench.motor(name).noise.seed(seed)
+        bench.motor(name).break_sensor("noisy")
     bench.home()
-    assert bench.problem("metonic") == f"sensor_{failure}"
-    assert not bench.motor("metonic").hit_hard_stop
+    assert bench.problem("sun")
+    assert bench.problem("saros")
+
+
+def test_one_flicker_does_not_spoil_homing():
+    bench = bench_of(only=["sun", "saros"], start_deg={"sun": 100, "saros": 500}, home=False)
+    bench.machine.home()
+    for failure in ("stuck", None):
+        bench.wait(0.2 if failure is None else 1)
+        for name in bench.settings.axes:
+            bench.motor(name).break_sensor(failure)
+    bench.goto("20 July 1969")
+    assert pointers_astray(bench) == []
 
 
 def test_home_is_found_though_the_backlash_has_not_been_measured():

@@ -76,3 +76,17 @@ def test_the_crank_keeps_within_limits_where_the_ellipses_speed_jumps():
         assert bench.shaft_error("moon") < 0.5
     assert_within_limits(bench, segments)
     assert pointers_astray(bench) == []
+
+
+def test_a_crank_brakes_in_time_though_the_path_steepens_just_beyond_its_date():
+    def path(jd):
+        return {"sun": 0.01 * jd + np.maximum(abs(jd - 3216) - 90, 0) ** 2 / 100}
+
+    bench = bench_of(only=["sun"], max_acceleration_deg_s2=20)
+    bench.machine.jump(path, 3216 - 60)
+    bench.machine.crank(path, 3216 + 60)
+    dates = []
+    while bench.machine.busy and len(dates) < 1000:
+        bench.wait(0.05)
+        dates.append(bench.machine.status().jd or 0)
+    assert max(dates) == dates[-1] == 3216 + 60

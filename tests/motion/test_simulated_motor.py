@@ -53,3 +53,10 @@ def test_steps_in_a_burst_are_lost():
     for at_s in (0.0, 0.01, 0.0101, 0.0102, 0.03):
         motor.step(1, at_s)
     assert motor.angle_deg == 103
+
+
+def test_a_mistyped_mishap_is_refused_lest_a_test_prove_nothing():
+    with pytest.raises(ValueError, match="degrees"):
+        motor_of(0).slip(float("nan"))
+    with pytest.raises(ValueError, match='"stuck"'):
+        motor_of(0).break_sensor("stukc")

@@ -5,11 +5,10 @@ import random
 import pytest
 
 from orrery.errors import MotionError
-from orrery.motion.machine import Machine
 from orrery.motion.simulation import PassingMemory
 from orrery.simulator import Bench
-from orrery_hardware.simulator.driver import SimulatedDriver
 from tests.machines import bench_of, pointers_astray
+from tests.motion.mishaps import events_of, switch_off_and_on
 
 
 @pytest.fixture
@@ -19,16 +18,6 @@ def bench():
     bench.crank(days=10)
     bench.machine.take_events()
     return bench
-
-
-def events_of(bench):
-    return [(event.kind, event.axis) for event in bench.machine.take_events()]
-
-
-def switch_off_and_on(bench, memory):
-    driver = SimulatedDriver(list(bench.rig.shafts.values()), bench.clock)
-    bench.machine = Machine(bench.settings, driver, bench.clock, memory)
-    bench.settle()
 
 
 @pytest.mark.parametrize("days", [30, -30])
@@ -91,6 +80,21 @@ def test_a_flash_of_stray_light_is_not_taken_for_the_mark(bench):
     bench.settle()
     assert pointers_astray(bench) == []
     assert events_of(bench) == []
+
+
+def test_a_sensor_that_turns_noisy_in_service_is_named(bench):
+    bench.motor("moon").break_sensor("noisy")
+    bench.crank(days=10)
+    assert bench.problem("moon") == "sensor_noisy"
+    assert bench.machine.status().axes["moon"].slips == 0
+
+
+@pytest.mark.parametrize("steps", [-2, 2])
+@pytest.mark.parametrize("days", [30, -30])
+def test_a_slip_of_two_steps_is_noticed(bench, steps, days):
+    bench.motor("moon").slip(steps * bench.one_step("moon"))
+    bench.crank(days)
+    assert pointers_astray(bench) == []
 
 
 @pytest.mark.parametrize("by", ["command", "button"])

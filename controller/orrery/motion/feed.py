@@ -44,19 +44,19 @@ class Feed:
         while len(self._ahead) > status.queued:
             self.reached = self._ahead.popleft()
 
-    def has_settled(self, index: int) -> bool:
+    def has_settled(self, axis: Axis) -> bool:
         """Whether this axis has really stopped, whatever the others are doing."""
-        axis = self._axes[index]
+        index = self._axes.index(axis)
         return not axis.speed and all(
             w.positions[index] == axis.position for w in (self.reached, *self._ahead)
         )
 
-    def add(self, jd: float | None, progress: float, at_rest: bool) -> None:
+    def add(self, jd: float | None, progress: float) -> None:
         """Record the segment that the axes have just planned."""
         waypoint = self._waypoint(jd, progress)
         self._ahead.append(waypoint)
-        self._unsent.append(Segment(SEGMENT_MS, waypoint.positions, at_rest))
-        self.at_rest = at_rest
+        self.at_rest = not any(axis.speed for axis in self._axes)
+        self._unsent.append(Segment(SEGMENT_MS, waypoint.positions, self.at_rest))
 
     def send(self) -> None:
         if self._unsent:
@@ -64,7 +64,7 @@ class Feed:
             self._unsent = []
 
     def moving_axes(self) -> list[Axis]:
-        return [axis for index, axis in enumerate(self._axes) if not self.has_settled(index)]
+        return [axis for axis in self._axes if not self.has_settled(axis)]
 
     def abandon(self, counts: Sequence[int] | None) -> None:
         """The driver dropped its queue and stopped at `counts`; None if they are not to be believed."""

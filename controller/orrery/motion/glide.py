@@ -37,8 +37,13 @@ class Glide:
         latest_jd = min((jd for jd in breaks_jd if jd >= self.jd), default=math.inf)
 
         top_days = min(days_per_s * SEGMENT_S, *(stretch.top_days for stretch in stretches))
-        self._acceleration_days = min(stretch.acceleration_days for stretch in stretches)
         to_go_days = clamp(target_jd, earliest_jd, latest_jd) - self.jd
+        # A gentler stretch beyond the target must not weaken the brakes, or the date swings past it.
+        gentlest = min(stretch.acceleration_days for stretch in stretches)
+        if gentlest > self._acceleration_days or abs(self._days) <= abs(
+            stoppable_speed(to_go_days, gentlest)
+        ):
+            self._acceleration_days = gentlest
         if abs(to_go_days) < SAME_DATE_DAYS and abs(self._days) <= self._acceleration_days:
             return False
         self._days = approach(to_go_days, self._days, top_days, self._acceleration_days)

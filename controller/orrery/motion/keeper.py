@@ -8,12 +8,12 @@ from orrery.motion.axis import Axis
 from orrery.motion.errands import Errand, ErrandRun
 from orrery.motion.homing import find_home
 from orrery.motion.status import AxisState, AxisStatus, EventKind, MotionEvent, ProblemKind
-from orrery.motion.supervision import LARGE_SLIP_DEG, LOST, Watch
+from orrery.motion.supervision import LARGE_SLIP_DEG, Watch
 from orrery_hardware.driver import SensorEdge
 
 T = TypeVar("T")
-LARGE_SLIPS_ALLOWED = 2  # within the window; one more takes the axis out of service
-SLIP_WINDOW_S = 3600
+DOUBTS_ALLOWED = 2  # homings within the window; one more takes the axis out of service
+DOUBT_WINDOW_S = 3600
 
 
 class Keeper:
@@ -23,9 +23,11 @@ class Keeper:
         self._report = report
         self._watch: Watch | None = None
         self._slips = 0
-        self._large_slips_s: deque[float] = deque(maxlen=LARGE_SLIPS_ALLOWED)
-        if not axis.profile.sensor:
-            self._become(AxisState.READY) if axis.located else self.lose_position()
+        self._doubts_s: deque[float] = deque(maxlen=DOUBTS_ALLOWED)
+        if not axis.profile.sensor and axis.located:
+            self._become(AxisState.READY)
+        else:
+            self.lose_position()
 
     @property
     def free(self) -> bool:
@@ -43,14 +45,13 @@ class Keeper:
             self._become(AxisState.HOMING)
 
     def give_another_chance(self) -> None:
-        self._large_slips_s.clear()
-        if self.axis.problem is ProblemKind.SENSOR_MISSING:
-            self.axis.located = False  # a wrong memory may have cut the search short
+        self._doubts_s.clear()
         self.home()
 
     def set_by_hand(self, angle_deg: float) -> None:
         self.axis.locate(self.axis.shaft, angle_deg)
-        self._become(AxisState.READY)
+        if not self.axis.profile.sensor:
+            self._become(AxisState.READY)
 
     def lose_position(self) -> None:
         self.interrupt()
@@ -74,21 +75,20 @@ class Keeper:
             for edge in edges:
                 self.errand.see(edge)
             return False
-        if not self._watch or not (slip_deg := self._watch.slip_deg(edges, shaft)):
+        if not self._watch:
             return False
-        self._slips += 1
-        if slip_deg != LOST:
+        slip_deg = self._watch.slip_deg(edges, shaft)
+        if self._watch.noisy:
+            self._doubt(ProblemKind.SENSOR_NOISY, "Its sensor switched where it has no mark", now_s)
+        elif abs(slip_deg) > LARGE_SLIP_DEG:
+            # The count is left alone: it may be the sensor that lies, and it keeps a spiral off its stops.
+            self._slips += 1
+            self._doubt(ProblemKind.SLIPPING, "It was far from where it should be", now_s)
+        elif slip_deg:
+            self._slips += 1
             self.axis.offset += slip_deg * self.axis.steps_per_deg
-        if abs(slip_deg) <= LARGE_SLIP_DEG:
             self._tell(EventKind.SLIP, f"Had slipped {slip_deg:+.2f}°, and was put right.")
             return True
-        recent = [at_s for at_s in self._large_slips_s if now_s - at_s < SLIP_WINDOW_S]
-        self._large_slips_s.append(now_s)
-        if len(recent) == LARGE_SLIPS_ALLOWED:
-            self._retire(ProblemKind.SLIPPING)
-        else:
-            self._tell(EventKind.SLIP, "Was far from where it should be, and is homing again.")
-            self.home()
         return False
 
     def resume_errand(self, run: ErrandRun[Any]) -> None:
@@ -121,6 +121,15 @@ class Keeper:
             slips=self._slips,
             travelled_deg=axis.travelled_steps / axis.steps_per_deg,
         )
+
+    def _doubt(self, problem: ProblemKind, why: str, now_s: float) -> None:
+        recent = [at_s for at_s in self._doubts_s if now_s - at_s < DOUBT_WINDOW_S]
+        self._doubts_s.append(now_s)
+        if len(recent) == DOUBTS_ALLOWED:
+            self._retire(problem)
+        else:
+            self._tell(EventKind.SLIP, f"{why}, so it is homing again.")
+            self.home()
 
     def _become(self, state: AxisState, problem: ProblemKind | None = None) -> None:
         self.axis.state, self.axis.problem = state, problem

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import zip_longest
 from typing import Protocol
 
 from orrery.motion.axis import Axis
@@ -12,9 +13,7 @@ from orrery_hardware.driver import whole_steps
 @dataclass(frozen=True)
 class Resting:
     angle_deg: float
-    slack_deg: float = (
-        0.0  # backlash still to take up going forward; forgotten, it would add up night by night
-    )
+    slack_deg: float = 0.0  # backlash still to take up going forward, lest it add up night by night
 
 
 class PositionMemory(Protocol):
@@ -25,7 +24,7 @@ class PositionMemory(Protocol):
 
 
 class Notebook:
-    """Wipes the memory before a move and fills it at rest, so that a power cut leaves truth or nothing."""
+    """An axis is struck out before it moves and written at rest, so a power cut leaves truth or nothing."""
 
     def __init__(self, memory: PositionMemory | None, axes: Sequence[Axis]) -> None:
         self._memory = memory
@@ -36,13 +35,13 @@ class Notebook:
                 axis.shaft += min(resting.slack_deg * axis.steps_per_deg, axis.backlash)
                 axis.locate(axis.shaft, resting.angle_deg)
 
-    def wipe(self) -> None:
-        self._write({})
-
-    def write(self) -> None:
-        self._write({axis.name: _resting(axis) for axis in self._axes if _worth_remembering(axis)})
-
-    def _write(self, positions: dict[str, Resting]) -> None:
+    def write(self, leaving_out: Sequence[bool] = ()) -> None:
+        """`leaving_out` has one item an axis."""
+        positions = {
+            axis.name: _resting(axis)
+            for axis, left_out in zip_longest(self._axes, leaving_out)
+            if not left_out and _worth_remembering(axis)
+        }
         if self._memory and positions != self._written:
             self._memory.remember(positions)
             self._written = positions

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from orrery.motion.feed import Feed
 from orrery.motion.keeper import Keeper
 from orrery.motion.status import AxisState, EventKind, MotionEvent
-from orrery_hardware.driver import Driver, DriverStatus, Fault, FaultKind
+from orrery_hardware.driver import HALTED, Driver, DriverStatus, Fault, FaultKind
 
 RETRY_S = 1.0
 NEEDS_A_PERSON = (FaultKind.EMERGENCY_STOP, FaultKind.REFUSED)
@@ -37,6 +37,13 @@ class Recovery:
         return self.latched or (
             self._active if self._active and self._active.kind not in STOPS_GENTLY else None
         )
+
+    def halt(self) -> None:
+        """Latched here, as a driver that has another fault, or no cable, would not report it."""
+        self._driver.halt()
+        if not self.latched:
+            self._begin(HALTED)
+            self._active, self.latched = self.fault or HALTED, HALTED
 
     def acknowledge(self) -> None:
         self.latched = None
@@ -81,7 +88,9 @@ class Recovery:
                 keeper.axis.renumber(count)
         self._feed.abandon(status.steps)
         for keeper in self._keepers:
-            keeper.home() if keeper in self._to_home else keeper.watch_afresh()
+            keeper.watch_afresh()
+            if keeper in self._to_home:
+                keeper.home()
         if self.fault:
             self._report(MotionEvent(EventKind.RECOVERED, None, "The motors are working again."))
         self._active, self._counts_lost, self._to_home = None, False, set()

@@ -38,7 +38,8 @@ _MESSAGES = {
     ProblemKind.SENSOR_STUCK: "The home sensor is stuck on, or the pointer is jammed on it. "
     "Check that the pointer turns, and the sensor's wiring and polarity.",
     ProblemKind.SENSOR_MISSING: "The home sensor is missing: it never switched. If the pointer turned, check "
-    "the sensor's wire and magnet. If not, it is jammed or its motor has no power.",
+    "the sensor's wire and magnet. If not, it is jammed or its motor has no power. "
+    "A spiral looks no further back than its count: if it has slipped, give the angle that it reads.",
     ProblemKind.SENSOR_NOISY: "The home sensor is noisy: it switches at random. "
     "Shade it from sunlight, and keep its wire away from the motor's.",
     ProblemKind.SLIPPING: "The pointer keeps slipping. Look for rubbing or a loose hub, or lower its speed.",

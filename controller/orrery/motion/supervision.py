@@ -9,6 +9,7 @@ from orrery.motion.errands import Edges, add_unless_glitch
 from orrery_hardware.driver import SensorEdge
 
 LARGE_SLIP_DEG = 10.0
+FALSE_MARKS_ALLOWED = 3  # since the last true one: a flash of light is no reason to stop
 LOST = math.inf  # the slip of a pointer whose sensor did not switch where it should have
 
 
@@ -19,7 +20,12 @@ class Watch:
         self._axis = axis
         self._edges: Edges = []
         self._width_steps = axis.mark_width_steps
+        self._false_marks = 0
         self._lowest = self._highest = axis.shaft  # since the sensor last switched
+
+    @property
+    def noisy(self) -> bool:
+        return self._false_marks > FALSE_MARKS_ALLOWED
 
     def slip_deg(self, edges: Sequence[SensorEdge], shaft: float) -> float:
         """How far the pointer is ahead of the count, given what happened since the last call. Mostly 0."""
@@ -41,8 +47,10 @@ class Watch:
             # Stray light makes marks too, but not of this width.
             width_error = abs(abs(off.step - on.step) - self._width_steps)
             if on.direction == off.direction and width_error <= max(2, 0.1 * self._width_steps):
+                self._false_marks = 0
                 counted_deg = axis.angle_of(homing.middle(axis, (on, off)))
                 return short_way_deg(homing.mark_deg(axis, on.direction) - counted_deg)
+            self._false_marks += on.direction == off.direction
         margin_deg = LARGE_SLIP_DEG + (self._width_steps + axis.top_speed) / axis.steps_per_deg
         first_turn = (axis.angle_of(self._lowest) + margin_deg - axis.profile.home_deg) / 360
         last_turn = (axis.angle_of(self._highest) - margin_deg - axis.profile.home_deg) / 360

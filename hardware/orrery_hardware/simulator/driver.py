@@ -5,11 +5,12 @@ from collections import deque
 from collections.abc import Sequence
 
 from orrery_hardware.clock import Clock
-from orrery_hardware.driver import DriverStatus, Fault, FaultKind, Segment, SensorEdge, whole_steps
+from orrery_hardware.driver import HALTED, DriverStatus, Fault, FaultKind, Segment, SensorEdge, whole_steps
 from orrery_hardware.simulator.motor import SimulatedMotor
 
 QUEUE_SEGMENTS = 32
 ROUNDING_S = 1e-6  # sums of sleeps and sums of durations differ in their last bits
+UNDERRUN = Fault(FaultKind.UNDERRUN, "The computer fell behind during a move.")
 
 
 class SimulatedDriver:
@@ -27,7 +28,7 @@ class SimulatedDriver:
         self._sensors = [motor.sensor_active for motor in motors]
         self._edges: list[SensorEdge] = []
         self._fault: Fault | None = None
-        self._button_down = False
+        self._button_down = self._press_unreported = False
 
     def poll(self) -> DriverStatus:
         self._catch_up()
@@ -49,16 +50,17 @@ class SimulatedDriver:
 
     def halt(self) -> None:
         self._catch_up()
-        self._latch(FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault.")
+        self._latch(HALTED)
 
     def press_emergency_stop(self, down: bool) -> None:
         self._button_down = down
         if down:
             self.halt()
+            self._press_unreported = self._fault != HALTED
 
     def clear_fault(self) -> None:
-        if not self._button_down:
-            self._fault = None
+        self._fault = HALTED if self._button_down or self._press_unreported else None
+        self._press_unreported = False
 
     def energise(self, axes: Sequence[bool]) -> None:
         self._catch_up()
@@ -69,9 +71,9 @@ class SimulatedDriver:
         self.energise([False] * len(self._motors))
         self._queue.clear()
 
-    def _latch(self, kind: FaultKind, message: str) -> None:
+    def _latch(self, fault: Fault) -> None:
         self._queue.clear()
-        self._fault = self._fault or Fault(kind, message)
+        self._fault = self._fault or fault
 
     def _catch_up(self) -> None:
         now_s = self._clock.monotonic_s() + ROUNDING_S
@@ -82,7 +84,7 @@ class SimulatedDriver:
                 if steps := whole_steps(end_steps) - self._steps[axis]:
                     self._step(axis, steps, segment.duration_ms / 1000)
             if not self._queue and not segment.ends_at_rest:
-                self._latch(FaultKind.UNDERRUN, "The computer fell behind during a move.")
+                self._latch(UNDERRUN)
 
     def _step(self, axis: int, steps: int, duration_s: float) -> None:
         direction = self._directions[axis] = 1 if steps > 0 else -1

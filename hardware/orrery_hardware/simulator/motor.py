@@ -2,9 +2,10 @@
 
 import math
 import random
-from typing import Literal, Protocol
+from typing import TYPE_CHECKING, Literal, Protocol, get_args
 
-from orrery_hardware.profile.axis import AxisProfile
+if TYPE_CHECKING:  # a stepping process is sent these motors, and has no use for pydantic
+    from orrery_hardware.profile.axis import AxisProfile
 
 SensorFailure = Literal["stuck", "missing", "noisy"]
 STALL_OVER_LIMIT = 2.5  # the motor stalls at this many times the profile's top speed
@@ -39,9 +40,11 @@ class Shaft(Protocol):
 
 
 class SimulatedMotor:
-    def __init__(self, axis: AxisProfile, start_deg: float | None = None) -> None:
+    def __init__(self, axis: "AxisProfile", start_deg: float | None = None) -> None:
         truth = axis.simulated
-        self._axis = axis
+        self._has_sensor = axis.sensor
+        self._mark_width_deg = None if axis.travel_deg else axis.sensor_width_deg  # None for a flag
+        self._hysteresis_deg = axis.sensor_hysteresis_deg
         self._step_deg = float(360 / (truth.steps_per_turn or axis.steps_per_turn))
         self._backlash_deg = axis.backlash_deg if truth.backlash_deg is None else truth.backlash_deg
         self._home_deg = axis.home_deg if truth.home_deg is None else truth.home_deg
@@ -57,16 +60,16 @@ class SimulatedMotor:
         self.lost_steps = 0
         self.hit_hard_stop = False
         self.slack_deg = 0.0  # how far the motor must turn forward before the pointer follows
+        self.noise = random.Random(0)
         self._last_step_s = -math.inf
         self._jammed = False
         self._failure: SensorFailure | None = None
-        self._noise = random.Random(0)
         self._flipped = False
         self._on_mark = self._beyond_mark_deg() <= 0
 
     @property
     def sensor_active(self) -> bool:
-        if not self._axis.sensor or self._failure == "missing":
+        if not self._has_sensor or self._failure == "missing":
             return False
         return self._failure == "stuck" or self._on_mark != self._flipped
 
@@ -77,13 +80,15 @@ class SimulatedMotor:
 
     def run(self, direction: int, count: int, interval_s: float) -> int:
         """Many even steps, cheaply. Stops early where the sensor may change; returns the steps taken."""
-        switch_deg = self._axis.sensor_hysteresis_deg if self._on_mark else 0.0
+        switch_deg = self._hysteresis_deg if self._on_mark else 0.0
         clear_steps = int(abs(self._beyond_mark_deg() - switch_deg) / self._step_deg)
         taken = 1 if self._failure == "noisy" else min(count, clear_steps or 1)
         self._turn(direction, taken, interval_s)
         return taken
 
     def slip(self, degrees: float) -> None:
+        if not math.isfinite(degrees):
+            raise ValueError(f"A slip is a number of degrees, not {degrees}.")
         self.angle_deg = min(max(self.angle_deg + degrees, self._stops_deg[0]), self._stops_deg[1])
         self._sense()
 
@@ -91,6 +96,10 @@ class SimulatedMotor:
         self._jammed = jammed
 
     def break_sensor(self, failure: SensorFailure | None) -> None:
+        if failure not in (*get_args(SensorFailure), None):
+            raise ValueError(
+                f'A sensor is "stuck", "missing" or "noisy", or mended by None; not {failure!r}.'
+            )
         self._failure = failure
         self._flipped = False
 
@@ -107,14 +116,14 @@ class SimulatedMotor:
             self.hit_hard_stop = True
             self.angle_deg = stop_deg
         self._sense()
-        if self._failure == "noisy" and self._noise.random() < NOISY_FLIPS_PER_DEG * self._step_deg:
+        if self._failure == "noisy" and self.noise.random() < NOISY_FLIPS_PER_DEG * self._step_deg:
             self._flipped = not self._flipped
 
     def _sense(self) -> None:
-        self._on_mark = self._beyond_mark_deg() <= (self._axis.sensor_hysteresis_deg if self._on_mark else 0)
+        self._on_mark = self._beyond_mark_deg() <= (self._hysteresis_deg if self._on_mark else 0)
 
     def _beyond_mark_deg(self) -> float:
         from_home_deg = self.angle_deg - self._home_deg
-        if self._axis.travel_deg:
+        if self._mark_width_deg is None:
             return from_home_deg
-        return abs((from_home_deg + 180) % 360 - 180) - self._axis.sensor_width_deg / 2
+        return abs((from_home_deg + 180) % 360 - 180) - self._mark_width_deg / 2

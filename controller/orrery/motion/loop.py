@@ -1,0 +1,133 @@
+"""The loop under the machine's commands: read the driver, check the counts, plan, feed, and rest."""
+
+import math
+from collections import deque
+
+from orrery.motion.axis import Axis
+from orrery.motion.coils import Coils
+from orrery.motion.course import Course
+from orrery.motion.feed import Feed
+from orrery.motion.keeper import Keeper
+from orrery.motion.memory import Notebook, PositionMemory
+from orrery.motion.planner import Planner
+from orrery.motion.ramps import SEGMENT_S
+from orrery.motion.recovery import Recovery
+from orrery.motion.status import Activity, AxisState, MachineStatus, MotionEvent
+from orrery_hardware.driver import Driver, DriverStatus
+from orrery_hardware.profile.machine import MachineProfile
+
+BUSY_TICK_S = 2 * SEGMENT_S
+FAULT_TICK_S = 0.25
+EVENTS_KEPT = 200
+
+
+class MotionLoop:
+    def __init__(self, profile: MachineProfile, driver: Driver, memory: PositionMemory | None) -> None:
+        counts = driver.poll().steps
+        axes = [Axis(name, axis, n) for (name, axis), n in zip(profile.axes.items(), counts, strict=True)]
+        self.events: deque[MotionEvent] = deque(maxlen=EVENTS_KEPT)
+        self.notebook = Notebook(memory, axes)
+        self.keepers = [Keeper(axis, self.events.append) for axis in axes]
+        self.course = Course()
+        self.feed = Feed(driver, axes)
+        self.planner = Planner(self.keepers, self.course, self.feed)
+        self.recovery = Recovery(driver, self.feed, self.keepers, self.events.append)
+        self._driver = driver
+        self._coils = Coils(driver, axes)
+        self._released = False
+
+    @property
+    def busy(self) -> bool:
+        if self.recovery.fault:
+            return False
+        return self.recovery.active or self.planner.has_work or not self.feed.empty
+
+    def status(self) -> MachineStatus:
+        reached, journey = self.feed.reached, self.course.journey
+        return MachineStatus(
+            activity=self._activity(),
+            jd=reached.jd,
+            target_jd=journey.target_jd if journey else None,
+            progress=reached.progress,
+            fault=self.recovery.fault,
+            energised=self._coils.energised,
+            axes={k.axis.name: k.status(s) for k, s in zip(self.keepers, reached.shafts, strict=True)},
+        )
+
+    def release(self) -> None:
+        self._released = True
+        self._coils.release_at_s = -math.inf
+
+    def tick(self, now_s: float) -> float:
+        status = self._driver.poll()
+        for keeper, active in zip(self.keepers, status.sensors, strict=True):
+            keeper.axis.sensor_active = active
+        if status.fault or self.recovery.active:
+            return self._recover(status, now_s)
+        self.feed.catch_up(status)
+        self._observe(status, now_s)
+        if now_s >= self.course.follow_at_s:
+            self.course.keep_up(now_s, self.feed.reached.jd, arrived=not self.busy)
+        self.planner.fill_feed()
+        if not self.feed.empty:
+            self._drive(now_s)
+        if self.busy:
+            return SEGMENT_S if self.feed.at_rest else BUSY_TICK_S  # an arrival is noticed promptly
+        self._rest(now_s)
+        due_s = min(self._coils.release_at_s, self.course.follow_at_s)
+        return min(self._driver.max_poll_gap_s, due_s - now_s)
+
+    def _observe(self, status: DriverStatus, now_s: float) -> None:
+        for index, keeper in enumerate(self.keepers):
+            edges = [edge for edge in status.edges if edge.axis == index] if status.edges else ()
+            if keeper.observe(edges, self.feed.reached.shafts[index], now_s) and self.course.journey:
+                self.course.journey.correct()
+
+    def _drive(self, now_s: float) -> None:
+        in_use = self.planner.axes_in_use()
+        self.notebook.write(leaving_out=in_use)
+        self._released = False
+        self._coils.switch_on(in_use, now_s)
+        self.feed.send()
+
+    def _rest(self, now_s: float) -> None:
+        self.feed.restate(self.course.journey.jd if self.course.journey else None, 1.0)
+        if now_s >= self._coils.release_at_s:
+            self._coils.rest(hold=not self._released)
+            self._remember()
+
+    def _remember(self) -> None:
+        # Working sensors find their pointers, so those alone are not worth a write after every move.
+        worth_it = self._released or not all(keeper.axis.profile.sensor for keeper in self.keepers)
+        self.notebook.write(leaving_out=[keeper.free and not worth_it for keeper in self.keepers])
+
+    def _recover(self, status: DriverStatus, now_s: float) -> float:
+        # Counts are not checked meanwhile, as where the shafts stopped is not known yet.
+        for edge in status.edges:
+            if errand := self.keepers[edge.axis].errand:
+                errand.see(edge)
+        if self.recovery.handle(status, now_s):
+            self._coils.forget()
+            self._coils.release_at_s = now_s
+            self.course.replan()
+            return 0.0
+        if not self.recovery.fault:
+            return SEGMENT_S
+        if self.recovery.latched:
+            self.course.drop()
+        self.planner.wait_for_homing()
+        self.feed.restate(None, 0.0)
+        self._coils.rest(hold=False)
+        if self.feed.empty:
+            self.notebook.write()  # the next thing to happen may well be the wall switch
+        return min(FAULT_TICK_S, self._driver.max_poll_gap_s)
+
+    def _activity(self) -> Activity:
+        if self.recovery.fault:
+            return Activity.FAULT
+        if self.planner.homing:
+            return Activity.HOMING
+        if self.busy and not self.course.nudging:
+            return Activity.MOVING
+        usable = any(keeper.axis.state is AxisState.READY for keeper in self.keepers)
+        return Activity.IDLE if usable else Activity.FAULT
