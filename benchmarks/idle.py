@@ -1,8 +1,8 @@
 """What the real `orrery serve` costs while it keeps the pointers on the present, with nobody there.
 
 On the bundled `simulator` and `pi-gpio` profiles, side by side, the second on mock pins with its stepping
-process and push buttons. The page is fetched once, so that what it loads is counted. Processor time is
-user plus system, of every process of the service, over 30 s. Memory is the sum of their resident sets, which
+process and push buttons. A visitor and staff first use every page, in both languages, so that what they load
+is counted. Processor time is user plus system, of every process of the service, over 30 s. Memory is the sum of their resident sets, which
 counts shared pages twice.
 """
 
@@ -13,11 +13,26 @@ import time
 from pathlib import Path
 
 from benchmarks.table import Row, report
+from orrery_web.staff.credentials import Credentials, CredentialsFile, hash_password
 from tests.exhibit.service_process import Service
 
 PROFILES = ("simulator", "pi-gpio")
 WINDOW_S = 30
 MAX_PERCENT, MAX_MB = 2, 120
+PASSWORD = "only for this trial"
+PAGES = (
+    *("", "?lang=el", "display", "faces/front.svg", "faces/back.svg", "faces/front-now.svg"),
+    *("api/at?date=205+BC", "api/story", "api/inside", "api/moments", "api/openapi.json"),
+    *("metrics", "staff/login", "api/staff/counts.csv"),
+)
+
+
+def _use(service: Service, token: str) -> None:
+    for date in ("20 July 1969", "12 May 205 BC", "today"):
+        service.ask("api/goto", {"date": date})
+        service.at_rest()
+        for page in PAGES:
+            service.fetch(page, token=token)
 
 
 def _resident_mb(service: Service) -> float:
@@ -28,9 +43,12 @@ def _resident_mb(service: Service) -> float:
 def measure() -> list[Row]:
     rows = []
     with tempfile.TemporaryDirectory() as folder, contextlib.ExitStack() as stack:
+        credentials, token = Credentials(hash_password(PASSWORD), None).with_new_token()
+        for name in PROFILES:
+            CredentialsFile(Path(folder, name)).write(credentials)
         services = {name: stack.enter_context(Service(name, Path(folder, name))) for name in PROFILES}
         for service in services.values():
-            service.wait_until_serving().fetch("")
+            _use(service.wait_until_serving(), token)
             service.at_rest()
         time.sleep(2)  # the coils are released
         before_s = {name: service.cpu_s() for name, service in services.items()}

@@ -43,7 +43,9 @@ class Victim:
         """Raises `AssertionError` at the first kill that it does not survive."""
         for number, moment in enumerate([*moments, None]):
             with Service(self._profile, self._state_dir) as service:
-                self._check_whole(service.wait_until_serving())
+                service.wait_until_serving()
+                if number or moment != "moving":  # at first there is no kill to check, and homing is moving
+                    self._check_whole(service)
                 self.survived = number
                 if moment == "calibrating":
                     self._kill_while_calibrating(service)

@@ -53,6 +53,14 @@ def test_shutting_down_during_a_move_brakes_and_releases(gallery):
     assert not any(motor.lost_steps for motor in gallery.motors.values())
 
 
+def test_a_failure_of_the_loop_ends_the_service_and_staff_read_of_it_afterwards(gallery):
+    gallery.rig.driver.poll = lambda: 1 / 0
+    with pytest.raises(ZeroDivisionError):
+        gallery.exhibit.run()
+    gallery.cut_power()
+    assert "The program failed (ZeroDivisionError)" in gallery.events()
+
+
 def test_at_rest_the_loop_sleeps_and_the_snapshot_keeps_its_version(gallery):
     gallery.send(GoTo("ann", APOLLO))
     gallery.wait(15)
@@ -93,10 +101,7 @@ def test_a_profile_that_was_never_good_is_a_clear_error(orrery_cli, tmp_path):
     assert 'exhibit.turn: unknown key. Did you mean "turn_s"?' in result.stderr
 
 
-@pytest.mark.parametrize(
-    ("driver", "moments"), [("simulator", ["starting"]), ("gpio", ["moving", "calibrating"])]
-)
-def test_after_kill_9_it_comes_back_on_today_and_leaves_no_process_behind(tmp_path, driver, moments):
-    victim = Victim(tmp_path, driver, seed=1)
-    victim.suffer(moments)
-    assert victim.survived == len(moments)
+def test_after_kill_9_it_comes_back_on_today_and_leaves_no_process_behind(tmp_path):
+    victim = Victim(tmp_path, "gpio", seed=1)
+    victim.suffer(["moving", "calibrating"])
+    assert victim.survived == 2

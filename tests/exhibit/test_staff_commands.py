@@ -41,6 +41,14 @@ def test_stopped_it_stays_still_for_ten_minutes_and_then_carries_on(gallery):
     assert gallery.shows(gallery.exhibit.now_jd())
 
 
+def test_homing_during_a_pause_starts_its_ten_minutes_again(gallery):
+    gallery.send(commands.Stop())
+    gallery.wait(590)
+    gallery.send(commands.Home("mars"))
+    gallery.wait(590)
+    assert refusal_of(gallery) is Reason.MAINTENANCE
+
+
 def test_stopped_while_homing_it_homes_again_on_resuming(tmp_path):
     gallery = Gallery(tmp_path)
     gallery.wait(0.5)
@@ -74,6 +82,17 @@ def test_an_emergency_stop_latches_until_it_is_cleared(gallery):
     assert gallery.settle().shows(gallery.exhibit.now_jd())
     assert gallery.exhibit.health().ok
     assert gallery.now.totals.faults == 1
+
+
+def test_an_emergency_stop_outlasts_a_power_cut_and_so_does_clearing_it(gallery):
+    gallery.send(commands.EmergencyStop())
+    halted = angles(gallery)
+    gallery.cut_power(for_s=50_000)
+    gallery.wait(600)
+    assert (angles(gallery), gallery.energised, gallery.now.status) == (halted, False, "fault")
+    gallery.send(commands.ClearFault())
+    gallery.cut_power()
+    assert gallery.settle().shows(gallery.exhibit.now_jd())
 
 
 def test_a_fault_cannot_be_cleared_while_the_button_is_down(gallery):

@@ -1,4 +1,5 @@
 import math
+import re
 
 import pytest
 from hypothesis import given
@@ -168,5 +169,5 @@ def test_nothing_of_a_visitor_is_written_or_logged(gallery, caplog):
     gallery.wait(1000)
     written = "".join(path.read_text() for path in gallery.state_dir.iterdir())
     assert '"turns": 1' in written
-    for trace in ("cookie-of-ann", "1969", "2440423"):
-        assert trace not in written + caplog.text + gallery.events() + repr(gallery.now)
+    everything = written + caplog.text + gallery.events() + repr(gallery.now)
+    assert not re.search(r"cookie-of-ann|(?<![\d.])(1969|2440423)", everything)  # but in a fraction

@@ -1,3 +1,4 @@
+import os
 import shutil
 import stat
 import zipfile
@@ -86,6 +87,11 @@ def test_an_unusable_backup_replaces_nothing(tmp_path, card, restore, changes, w
 def test_a_backup_cut_short_is_called_damaged(tmp_path, restore, length):
     (tmp_path / "cut.zip").write_bytes(SAMPLE.read_bytes()[:length])
     assert "damaged" in restore(tmp_path / "cut.zip").stderr
+
+
+def test_a_pipe_is_no_backup(tmp_path, restore):
+    os.mkfifo(tmp_path / "pipe")
+    assert "There is no file" in restore(tmp_path / "pipe").stderr
 
 
 def test_names_in_a_backup_cannot_lead_out_of_its_folders(tmp_path, restore):

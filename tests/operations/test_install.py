@@ -69,6 +69,12 @@ def test_the_unit_starts_a_command_that_exists_with_flags_that_it_has(install, r
     assert orrery_cli(*arguments, "--help").exit_code == 0
 
 
+def test_the_services_temporary_files_are_in_memory_so_that_a_full_card_leaves_it_its_pins(install, root):
+    install()
+    lines = (root / UNIT).read_text().splitlines()
+    assert {"RuntimeDirectory=orrery", "Environment=TMPDIR=/run/orrery"} <= set(lines)
+
+
 def test_a_dry_run_names_every_file_and_writes_none(install, root):
     planned = install("--dry-run").stdout
     assert not root.exists()

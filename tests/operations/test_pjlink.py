@@ -60,6 +60,8 @@ def test_a_controller_switches_the_exhibit_off_and_on(show):
         projector.set_power("on")
         wait_until(lambda: projector.get_power() == "on")
         assert live.exhibit.snapshot().unavailable is None
+        projector.set_power("on")
+        assert [event.message for event in live.exhibit.events()].count("Staff: wake.") == 1
 
 
 def test_a_controller_reads_the_name_and_sees_a_fault(show):

@@ -1,3 +1,5 @@
+import os
+
 import pytest
 
 
@@ -33,6 +35,22 @@ def test_a_pointer_set_by_hand_is_remembered(tool, profile_with, tmp_path):
     path, state = profile_with(sun="sensor = false"), ("--state-dir", tmp_path / "state")
     assert tool(path, "home", "sun", "--at", 123, *state).exit_code == 0
     assert tool(path, "home", "sun", "--json", *state).document["axes"]["sun"]["angle"] == pytest.approx(123)
+
+
+def test_a_position_that_cannot_be_stored_is_not_passed_off_as_set(tool, profile_with, tmp_path):
+    path = profile_with(sun="sensor = false")
+    result = tool(path, "home", "sun", "--at", 123, "--state-dir", path / "state")
+    assert (result.exit_code, result.stdout) == (2, "")
+    assert "would not be remembered" in result.stderr
+
+
+def test_pointers_are_not_moved_behind_the_back_of_the_state_folders_owner(tool, tmp_path, monkeypatch):
+    access = os.access
+    monkeypatch.setattr(os, "geteuid", lambda: tmp_path.stat().st_uid + 1)
+    monkeypatch.setattr(os, "access", lambda p, mode: access(p, mode) and not mode & os.W_OK)
+    result = tool("pi-28byj", "jog", "sun", 5, "--state-dir", tmp_path)
+    assert result.exit_code == 2
+    assert "sudo" in result.stderr
 
 
 @pytest.mark.parametrize(

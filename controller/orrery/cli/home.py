@@ -6,6 +6,7 @@ import click
 
 from orrery.cli.tool_session import ToolFlags, axis_reports, chosen_axes, print_axes, tool_options
 from orrery.errors import MotionError
+from orrery.exhibit.stored_positions import StoredPositions
 from orrery.motion.status import ProblemKind
 from orrery.settings import load_settings
 
@@ -30,6 +31,9 @@ def command(axes: tuple[str, ...], at_deg: float | None, **given: Any) -> None:
         else:
             session.machine.set_position(names[0], at_deg)
         session.run_until_idle()
+        memory = session.memory
+        if at_deg is not None and isinstance(memory, StoredPositions) and memory.store.problem:
+            raise MotionError(f"{names[0]} would not be remembered. {memory.store.problem}")
         reports = axis_reports(session, names)
     print_axes(settings, reports, flags.as_json)
     if problems := [

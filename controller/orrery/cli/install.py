@@ -17,8 +17,8 @@ from orrery.operations.installation import (
 )
 from orrery.operations.portable_settings import portable_settings
 from orrery.operations.system_files import HOTSPOT, SETTINGS_FOLDER, STATE_FOLDER, USERS
+from orrery.profile_paths import INSTALLED_PROFILE
 from orrery.settings import Settings, load_settings, profile_path
-from orrery.settings.loading import INSTALLED_PROFILE
 
 
 @click.command()

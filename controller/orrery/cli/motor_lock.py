@@ -16,12 +16,10 @@ def holding_motors(folder: Path, holder: str) -> Iterator[None]:
     """Locks the state folder itself: that works on a read-only disk, and ends when the process does."""
     with contextlib.suppress(OSError):
         folder.mkdir(parents=True, exist_ok=True)
+    if _is_anothers(folder):
+        raise MotionError(f"{folder} belongs to another user. Run this with sudo.")
     try:
         descriptor = os.open(folder, os.O_RDONLY)
-    except PermissionError:
-        raise MotionError(
-            f"{folder} belongs to another user. Use sudo, or choose another --state-dir."
-        ) from None
     except OSError:  # nowhere to keep state; the pins and the port still refuse a second owner
         descriptor = None
     try:
@@ -31,6 +29,13 @@ def holding_motors(folder: Path, holder: str) -> Iterator[None]:
     finally:
         if descriptor is not None:
             os.close(descriptor)
+
+
+def _is_anothers(folder: Path) -> bool:
+    """Pointers moved from here would leave that user with stored positions that are no longer true."""
+    if not os.path.isdir(folder) or os.access(folder, os.R_OK | os.W_OK):
+        return False
+    return os.geteuid() not in (0, folder.stat().st_uid)  # to these, it is the disk that is read-only
 
 
 def _lock(descriptor: int, note: Path, holder: str) -> None:

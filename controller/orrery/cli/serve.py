@@ -11,6 +11,7 @@ import click
 from orrery.cli.options import config_option, simulate_option, state_dir_option
 from orrery.cli.session import Session, open_session
 from orrery.exhibit import systemd
+from orrery.exhibit.absent_driver import AbsentDriver
 from orrery.exhibit.buttons import listening_to
 from orrery.exhibit.profile_file import ProfileFile, read_profile
 from orrery.exhibit.service import Exhibit
@@ -21,6 +22,7 @@ from orrery.operations.pjlink import pjlink_service
 from orrery.settings import Settings
 from orrery_hardware.errors import HardwareError
 from orrery_hardware.gpio.buttons import open_buttons
+from orrery_hardware.rig import open_rig
 from orrery_web.app import create_app
 from orrery_web.server import PanelServer
 
@@ -43,11 +45,18 @@ def command(config: str | None, simulate: bool, host: str, port: int, state_dir:
         stack.enter_context(contextlib.suppress(KeyboardInterrupt))
         stack.enter_context(_on_stop_signal(_interrupt))  # while opening, there is no loop to tell
         session = stack.enter_context(
-            open_session(settings, simulate, state_dir=folder, holder="orrery serve")
+            open_session(
+                settings, simulate, state_dir=folder, holder="orrery serve", patient=systemd.is_listening()
+            )
         )
         profile = ProfileFile(path, problem, lambda calibrated: _new_machine(session, calibrated))
         exhibit = Exhibit(settings, session.machine, session.clock, folder, profile=profile)
         stack.enter_context(_on_stop_signal(exhibit.shut_down))
+        if isinstance(driver := session.rig.driver, AbsentDriver):
+            # Systemd then starts it afresh, which also opens the buttons that failed with the motors.
+            stack.enter_context(
+                driver.watching(lambda: open_rig(settings, session.clock, None).driver, exhibit.shut_down)
+            )
         if isinstance(session.memory, StoredPositions) and session.memory.store.problem:
             exhibit.report(session.memory.store.problem)
         try:

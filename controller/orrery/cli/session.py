@@ -9,6 +9,7 @@ from pathlib import Path
 
 from orrery.cli.motor_lock import holding_motors
 from orrery.errors import MotionError
+from orrery.exhibit.absent_driver import AbsentDriver
 from orrery.exhibit.state_folder import state_folder
 from orrery.exhibit.stored_positions import StoredPositions
 from orrery.motion.machine import Machine
@@ -16,6 +17,7 @@ from orrery.motion.memory import PositionMemory
 from orrery.motion.simulation import PassingMemory, motors_resting_at, set_by_hand
 from orrery.settings import Settings
 from orrery_hardware.clock import Clock, RealClock, VirtualClock
+from orrery_hardware.errors import HardwareError
 from orrery_hardware.rig import Rig, open_rig
 
 
@@ -49,11 +51,13 @@ def open_session(
     state_dir: Path | None = None,
     holder: str | None = None,
     home: bool = True,
+    patient: bool = False,
 ) -> Iterator[Session]:
     """However the block ends, the motors slow down and are released.
 
     `holder` names the command to whoever else wants the motors. A simulation without one is private:
-    it takes no lock and remembers nothing.
+    it takes no lock and remembers nothing. If `patient`, real motors that will not open are a fault,
+    not an error.
     """
     simulated = simulate or settings.driver.kind == "simulator"
     if fast and not simulated:
@@ -65,7 +69,13 @@ def open_session(
             folder = state_folder(state_dir)
             stack.enter_context(holding_motors(folder, holder or "Another orrery command"))
             memory = StoredPositions(folder, simulated)
-        rig = open_rig(settings, clock, motors_resting_at(settings, memory.recall()) if simulated else None)
+        motors = motors_resting_at(settings, memory.recall()) if simulated else None
+        try:
+            rig = open_rig(settings, clock, motors)
+        except HardwareError as reason:
+            if simulated or not patient:
+                raise
+            rig = Rig(AbsentDriver(len(settings.axes), reason))
         stack.callback(rig.driver.close)
         session = Session(Machine(settings, rig.driver, clock, memory, home), clock, rig, memory, simulated)
         stack.callback(lambda: _wind_down(session.machine))

@@ -81,7 +81,7 @@ class Stop(StaffCommand):
 
 @dataclass(frozen=True)
 class EmergencyStop(StaffCommand):
-    """Halt at once. It latches until `ClearFault`."""
+    """Halt at once. It latches until `ClearFault`, also across restarts."""
 
 
 @dataclass(frozen=True)

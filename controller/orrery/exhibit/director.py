@@ -107,14 +107,16 @@ class Director:
         """Slow down, release the coils and write what is unwritten."""
         self.programme.suspend()
         machine = self._stage.machine
-        machine.stop()
-        machine.run_until_idle()
-        machine.release()
-        machine.tick()
-        self.diary.note("Shut down.")
-        self._housekeeping.hurry()
-        self._housekeeping.do_chores(self._clock.monotonic_s())
-        self.diary.save()
+        try:
+            machine.stop()
+            machine.run_until_idle()
+            machine.release()
+            machine.tick()
+        finally:
+            self.diary.note("Shut down.")
+            self._housekeeping.hurry()
+            self._housekeeping.do_chores(self._clock.monotonic_s())
+            self.diary.save()
 
     def view(self, version: int) -> View:
         stage, programme = self._stage, self.programme
@@ -148,11 +150,15 @@ class Director:
             case _ if isinstance(command, Work):
                 self._maintenance.do(command, now_s)
             case commands.EmergencyStop():
+                self._choices.halted = True
                 machine.emergency_stop()
             case commands.ClearFault():
+                self._choices.halted = False
+                self._housekeeping.save_choices()  # now, as homing may outlast the power
                 machine.clear_faults()
             case commands.Home():
                 machine.home(None if command.axis is None else [command.axis])
+                self._maintenance.prolong(now_s)
             case commands.Park() | commands.Wake():
                 self._open_by_staff = isinstance(command, commands.Wake)
             case commands.Resume():
@@ -178,6 +184,9 @@ class Director:
             self.programme.begin()
 
     def _direct(self, now_s: float) -> None:
+        if self._choices.halted and not self._status.fault:  # after a restart, or a reconnection
+            self._stage.machine.emergency_stop()
+            self._observe(now_s)
         self.time.review()
         self._maintenance.advance(now_s)
         is_open = self._is_open()

@@ -44,10 +44,13 @@ class Housekeeping:
         self._due_s = now_s + CHORES_EVERY_S
         if self._tour.refresh() and not self._tour.problem:
             self._diary.note(f"The tour was read: {len(self._tour.stops)} stops.")
-        self._choices.now.clock = self._time.setting
-        self._choices.save_if_changed()
+        self.save_choices()
         self._diary.save_if_due(now_s)
         self.review_warnings()
+
+    def save_choices(self) -> None:
+        self._choices.now.clock = self._time.setting
+        self._choices.save_if_changed()
 
     def review_warnings(self) -> None:
         warnings = (

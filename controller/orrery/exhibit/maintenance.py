@@ -61,6 +61,10 @@ class Maintenance:
                 self._set_zero(work.axis, work.degrees)
         self.ends_s = now_s + HOLD_S
 
+    def prolong(self, now_s: float) -> None:
+        if self.active:
+            self.ends_s = now_s + HOLD_S
+
     def end(self) -> None:
         if self._measuring:
             self._stage.machine.stop()
@@ -74,8 +78,8 @@ class Maintenance:
         if self._measuring and self._measuring[1].done and not self._stage.machine.busy:
             (name, run), self._measuring = self._measuring, None
             self._finish_measuring(name, run)
-        if self._measuring and self.active:
-            self.ends_s = now_s + HOLD_S
+        if self._measuring:
+            self.prolong(now_s)
         if self.ends_s is not None and now_s >= self.ends_s:
             self.end()
             self._diary.note("Staff have done nothing for ten minutes, so the exhibit carries on.")

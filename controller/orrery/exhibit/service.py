@@ -117,6 +117,9 @@ class Exhibit:
                 if self._ticked_s >= alive_at_s:
                     alive_at_s = self._ticked_s + HEARTBEAT_S
                     alive()
+        except Exception as error:
+            self.report(f"The program failed ({type(error).__name__}). Its log says where.", "error")
+            raise
         finally:
             self._ending = True
             for _, answer in self._take_requests(0.0):

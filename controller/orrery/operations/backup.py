@@ -64,6 +64,8 @@ def write_backup(backup: Backup, path: Path) -> None:
 
 def read_backup(path: Path) -> Backup:
     """Checks all of it, so that a damaged one is refused before anything is replaced."""
+    if not os.path.isfile(path):  # a device or a pipe would be read for ever
+        raise OrreryError(f'There is no file {path}. Name a zip file that "orrery backup" made.')
     try:
         with zipfile.ZipFile(path) as archive:
             members = _members(archive)
@@ -125,4 +127,4 @@ def _members(archive: zipfile.ZipFile) -> dict[str, bytes]:
     listed = archive.infolist()
     if len(listed) > MAX_FILES or any(member.file_size > MAX_STORED_BYTES for member in listed):
         raise ValueError("too large to be a backup")
-    return {member.filename: archive.read(member) for member in listed}
+    return {member.filename: archive.open(member).read(MAX_STORED_BYTES + 1) for member in listed}

@@ -18,7 +18,7 @@ from orrery.errors import OrreryError
 from orrery.operations import system_files as system
 from orrery.operations.portable_settings import PortableSettings
 from orrery.operations.system_files import SystemFile
-from orrery.settings.loading import INSTALLED_PROFILE
+from orrery.profile_paths import INSTALLED_PROFILE
 from orrery.settings.operations import HotspotSettings
 from orrery_hardware.atomic_file import write_atomically
 

@@ -62,7 +62,9 @@ def answer(exhibit: Exhibit, name: str, command: str, parameter: str) -> str:
     """What follows the "=" in the reply to one command."""
     if command == "POWR" and parameter in ("0", "1"):
         try:
-            exhibit.send(Wake() if parameter == "1" else Park())
+            # Some controllers repeat it every few seconds, which would crowd out the staff's events.
+            if _power(exhibit) != parameter or exhibit.status == "fault":
+                exhibit.send(Wake() if parameter == "1" else Park())
         except OrreryError:
             return FAILED if exhibit.snapshot().status == "fault" else NOT_NOW
         return "OK"

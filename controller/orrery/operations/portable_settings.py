@@ -1,6 +1,5 @@
 """A profile with the files that it names, ready to be put down in any folder."""
 
-import os
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -10,7 +9,9 @@ from typing import Any
 import tomlkit
 
 from orrery.errors import SettingsError
+from orrery.exhibit.tour import BUNDLED_TOUR, tour_path
 from orrery.settings import Settings, load_settings
+from orrery.workbench.saving import as_spelt
 from orrery_hardware.profile.text_file import read_text
 from orrery_hardware.profile.toml_file import as_strict_toml
 
@@ -28,7 +29,7 @@ class PortableSettings:
     def files_at(self, profile: Path) -> dict[Path, bytes]:
         """The others lie beside the profile, which is edited only where it would not find them there."""
         text, files = self.profile_text, {}
-        if self.tour_text is not None and _has_own_tour(self.settings):
+        if self.tour_text is not None and _own_tour(self.settings, profile.parent):
             name = self.settings.exhibit.tour
             if not _TOUR_NAME.fullmatch(name) or name == profile.name:
                 name = f"{profile.stem}-tour.toml"
@@ -43,15 +44,16 @@ class PortableSettings:
 
 def portable_settings(profile: Path) -> PortableSettings:
     settings = load_settings(profile)
-    tour = profile.parent / os.path.expanduser(settings.exhibit.tour)
-    tour_text = read_text(tour) if _has_own_tour(settings) else None
+    tour = _own_tour(settings, profile.parent)
+    tour_text = read_text(tour) if tour else None
     return PortableSettings(
         settings, read_text(profile), tour_text, _translations(settings.panel.translations)
     )
 
 
-def _has_own_tour(settings: Settings) -> bool:
-    return settings.exhibit.tour.strip().lower() not in ("bundled", "none")
+def _own_tour(settings: Settings, profile_folder: Path) -> Path | None:
+    path = tour_path(settings.exhibit.tour, profile_folder)
+    return None if path == BUNDLED_TOUR else path
 
 
 def _translations(folder: str | None) -> dict[str, bytes]:
@@ -64,10 +66,6 @@ def _translations(folder: str | None) -> dict[str, bytes]:
 
 def _with_key(text: str, table_name: str, key: str, value: str) -> str:
     document = tomlkit.parse(as_strict_toml(text))
-    table: Any = document[_as_spelt(table_name, document)]
-    table[_as_spelt(key, table)] = value
+    table: Any = document[as_spelt(table_name, document)]
+    table[as_spelt(key, table)] = value
     return tomlkit.dumps(document)
-
-
-def _as_spelt(key: str, table: Mapping[str, Any]) -> str:
-    return next(spelt for spelt in table if spelt.strip().lower() == key)

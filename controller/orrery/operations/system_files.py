@@ -8,12 +8,13 @@ from importlib.resources import files
 from pathlib import Path
 from string import Template
 
-from orrery.settings.loading import INSTALLED_PROFILE
+from orrery.exhibit.state_folder import INSTALLED_STATE_FOLDER
+from orrery.profile_paths import INSTALLED_PROFILE
 from orrery.settings.operations import HotspotSettings
 
 USER = "orrery"
 SETTINGS_FOLDER = INSTALLED_PROFILE.parent
-STATE_FOLDER = Path("/var/lib/orrery")
+STATE_FOLDER = INSTALLED_STATE_FOLDER
 PORT = 80  # where phones send their connectivity probes
 UNIT = Path("/etc/systemd/system/orrery.service")
 UNIT_LINK = Path("/etc/systemd/system/multi-user.target.wants/orrery.service")
@@ -38,6 +39,7 @@ def service_files() -> list[SystemFile]:
         profile=INSTALLED_PROFILE,
         settings=SETTINGS_FOLDER,
         state=STATE_FOLDER,
+        folders=FOLDERS,
         port=PORT,
         user=USER,
     )
@@ -48,7 +50,6 @@ def service_files() -> list[SystemFile]:
         ),
         _lines(
             FOLDERS,
-            "# At every boot, what was written with sudo is handed back to the service.",
             *(f"Z {folder} - {USER} {USER}" for folder in (SETTINGS_FOLDER, STATE_FOLDER)),
         ),
         _lines(JOURNAL, "[Journal]", "SystemMaxUse=32M", "RuntimeMaxUse=16M"),

@@ -29,7 +29,6 @@ class Calibration:
     steps_per_turn: Fraction | None = None
     backlash_deg: float | None = None
     sensor_width_deg: float | None = None
-    sensor_hysteresis_deg: float | None = None
     home_deg: float | None = None
 
     def as_keys(self) -> dict[str, int | float | str]:
@@ -90,14 +89,15 @@ def _with_calibrations(text: str, calibrations: Mapping[str, Calibration], label
     document = tomlkit.parse(as_strict_toml(text.removesuffix("\n") + "\n"))
     for name, calibration in calibrations.items():
         for key, value in calibration.as_keys().items():
-            axes = document[_as_spelt("axes", document)]
+            axes = document[as_spelt("axes", document)]
             assert isinstance(axes, MutableMapping)
-            axis = axes.get(_as_spelt(name, axes))
+            axis = axes.get(as_spelt(name, axes))
             if axis is None:
                 raise ProfileError(f"{label} has no [axes.{name[:40]}]. Choose from: {', '.join(axes)}.")
-            axis[_as_spelt(key, axis)] = value
+            axis[as_spelt(key, axis)] = value
     return tomlkit.dumps(document)
 
 
-def _as_spelt(key: str, table: Mapping[str, Any]) -> str:
+def as_spelt(key: str, table: Mapping[str, Any]) -> str:
+    """The key as the user wrote it, in whatever letter case."""
     return next((spelt for spelt in table if spelt.strip().lower() == key), key)
