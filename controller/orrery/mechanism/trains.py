@@ -65,7 +65,7 @@ PLANET_TRAINS: dict[GearSet, dict[str, Train]] = {
         "saturn": Train(Mesh(57, 59)),
     },
     "evans-2010": _EVANS_2010,
-    "freeth-2021": {
+    "freeth-2021": {  # These teeth and the nodes' are from memory; their ratios are the published ones.
         "mercury": Train(Mesh(51, 72), Mesh(89, 20)),
         "venus": Train(Mesh(51, 44), Mesh(34, 63)),
         "mars": Train(Mesh(56, 64), Mesh(38, 71)),

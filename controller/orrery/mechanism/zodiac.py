@@ -25,7 +25,7 @@ class Sign:
 
 _GREEK = "ΚΡΙΟΣ ΤΑΥΡΟΣ ΔΙΔΥΜΟΙ ΚΑΡΚΙΝΟΣ ΛΕΩΝ ΠΑΡΘΕΝΟΣ ΧΗΛΑΙ ΣΚΟΡΠΙΟΣ ΤΟΞΟΤΗΣ ΑΙΓΟΚΕΡΩΣ ΥΔΡΟΧΟΟΣ ΙΧΘΥΕΣ"
 _NAMES = "Aries Taurus Gemini Cancer Leo Virgo Libra Scorpio Sagittarius Capricorn Aquarius Pisces"
-# Table 1 of Evans, Carman and Thorndike 2010 runs from Virgo to Scorpio. Sagittarius is quoted from memory.
+# Table 1 of Evans, Carman and Thorndike 2010 runs from Virgo to Scorpio. Sagittarius is at second hand.
 _ON_FRAGMENT_C = ("Virgo", "Libra", "Scorpio", "Sagittarius")
 
 SIGNS = tuple(
