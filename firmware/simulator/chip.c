@@ -17,6 +17,8 @@
 #define CYCLES_PER_BYTE 704 /* simavr gives a byte 11 bits; 250,000 baud */
 #define TICK_VECTOR 17      /* TIMER1_COMPA */
 #define UNCOUNTED_CYCLES 10 /* entering and leaving an interrupt, which simavr's signal leaves out */
+#define TIMSK1_ADDRESS 0x6F
+#define USART0_ADDRESS 0xC0
 #define RAM_START 0x200
 #define PAINT 0xA5
 
@@ -145,11 +147,19 @@ static avr_cycle_count_t deliver_byte(avr_t *avr, avr_cycle_count_t when, void *
     return when + CYCLES_PER_BYTE;
 }
 
+/* simavr passes bytes at any setting. A real adapter needs 250,000 baud and 8N1. */
+static bool uart_suits_the_host(const avr_t *avr)
+{
+    const uint8_t *usart = avr->data + USART0_ADDRESS; /* UCSR0A, B and C, a gap, then UBRR0 */
+    int cycles_per_bit = (usart[0] & 2 ? 8 : 16) * ((usart[5] << 8 | usart[4]) + 1);
+    return cycles_per_bit == 64 && usart[2] == 0x06;
+}
+
 static void on_uart(avr_irq_t *signal, uint32_t value, void *context)
 {
     Chip *chip = context;
     if (signal->irq == UART_IRQ_OUTPUT)
-        put(&chip->from_chip, value);
+        put(&chip->from_chip, uart_suits_the_host(chip->avr) ? value : 0xFF);
     else
         chip->receiver_full = signal->irq == UART_IRQ_OUT_XOFF && value;
 }
@@ -285,6 +295,12 @@ void chip_hang(Chip *chip)
     chip->avr->pc = chip->avr->flashend - 0x1FF;
     memcpy(chip->avr->flash + chip->avr->pc, jump_to_itself, sizeof jump_to_itself);
     chip->avr->state = cpu_Running;
+}
+
+/* Switches the tick's interrupt off, as a stray write might. */
+void chip_silence_tick(Chip *chip)
+{
+    chip->avr->data[TIMSK1_ADDRESS] = 0;
 }
 
 void chip_write(Chip *chip, const uint8_t *bytes, int count)

@@ -133,6 +133,19 @@ def test_the_stop_input_ends_the_pulses_at_once_with_no_help_from_the_host(workb
     assert (status.fault.kind, status.steps) == (FaultKind.EMERGENCY_STOP, bench.turned_steps())
 
 
+def test_no_step_is_made_while_the_board_makes_sure_of_a_stop(workbench):
+    bench = workbench(max_speed_deg_s=1800).connect()
+    times_s = bench.record_steps()
+    for phase_s in range(0, 50, 10):
+        bench.cruise(18_000, segments=2)
+        bench.board.sleep(0.02 + phase_s * 1e-6)
+        pressed_s = bench.board.chip.cycle / 16e6
+        bench.board.press_emergency_stop(True)
+        assert -200e-6 < times_s[-1] - pressed_s < 30e-6  # a tick that has read its inputs may still finish
+        bench.board.press_emergency_stop(False)
+        bench.driver.clear_fault()
+
+
 @pytest.mark.parametrize(
     ("pin", "spike_s"),
     [(MEGA.emergency_stop, 40e-6), (MEGA.channels[0].sensor, 3e-6)],
@@ -142,7 +155,7 @@ def test_spikes_on_an_input_stop_nothing_and_give_no_edge(workbench, pin, spike_
     bench = workbench(driver={"emergency_stop_contact": "open"}, max_speed_deg_s=900).connect()
     bench.cruise(8000)  # the tick is at its fastest, 50 µs
     for _ in range(200):
-        bench.board.sleep(137e-6)
+        bench.board.sleep(137.3e-6)
         bench.board.chip.hold_low(pin, True)
         bench.board.sleep(spike_s)
         bench.board.chip.hold_low(pin, False)
@@ -191,6 +204,12 @@ def test_the_watchdog_resets_a_hung_board_and_the_driver_sees_the_reset(workbenc
     bench.cruise(100, segments=20)  # outlasts a watchdog that was left running
     assert bench.finish().fault is None
     assert bench.turned_steps()[0] == stopped_at[0] + 50
+
+
+def test_the_watchdog_also_resets_a_board_that_answers_but_no_longer_ticks(workbench):
+    bench = workbench().connect()
+    bench.board.chip.silence_tick()
+    assert bench.run_until(lambda status: status.fault, within_s=1).fault.kind == FaultKind.RESET
 
 
 def test_polls_stay_brief_and_the_fault_stays_while_the_cable_is_out(workbench):

@@ -69,6 +69,7 @@ def test_steps_come_evenly_across_segments(workbench, steps_per_s):
     assert len(times_s) == round(steps_per_s * 0.6)
     tick_s = max(min(1 / (4 * steps_per_s), 0.001), 0.00005)
     assert all(abs(b - a - 1 / steps_per_s) <= 1.1 * tick_s for a, b in pairwise(times_s))
+    assert times_s[-1] - times_s[0] == pytest.approx((len(times_s) - 1) / steps_per_s, abs=1.1 * tick_s)
 
 
 def test_a_position_that_grazes_a_steps_boundary_does_not_stall_the_motor(workbench):

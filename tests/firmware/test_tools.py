@@ -122,6 +122,7 @@ def test_another_chip_is_not_flashed(orrery_cli):
 def test_a_board_in_use_is_not_flashed_nor_one_whose_pins_nobody_named(orrery_cli, workbench):
     path = workbench().connect().path
     assert "Another program" in orrery_cli("firmware", "flash", "--board", "mega", "--port", path).stderr
+    assert "is empty" in orrery_cli("firmware", "flash", "--board", "mega", "--port", "").stderr
     assert "Add --board" in orrery_cli("firmware", "flash", "--port", path).stderr
 
 

@@ -3,6 +3,7 @@
 import math
 import random
 from collections import defaultdict
+from functools import partial
 
 import pytest
 from gpiozero.pins.mock import MockFactory
@@ -19,11 +20,11 @@ class Scope(Board):
 
     due_s = 0.0
 
-    def __init__(self, **axes):
+    def __init__(self, driver=None, **axes):
         super().__init__(MockFactory())
         self.time_s = 0.0
         self.traces = defaultdict(list)
-        profile = machine({"emergency_stop_pin": None}, **axes)
+        profile = machine(driver or {"emergency_stop_pin": None}, **axes)
         self.engine = SteppingEngine(PinPlan.of(profile), self, self)
 
     def now_s(self):
@@ -95,6 +96,25 @@ def test_after_a_long_stall_the_motors_gather_speed_from_rest_within_their_limit
     assert sum(at_s <= scope.edges(18)[149] for at_s in sun) == pytest.approx(500, abs=4)
 
 
+def test_a_short_delay_on_that_ramp_does_not_skip_part_of_it():
+    scope = Scope(sun=STEP_DIR)
+    delays_s = iter([0] * 20 + [0.5, 0, 0, 0.015])
+    scope.play(straight((0,), (1000,)), lambda: next(delays_s, 0))
+    from_rest_s = [math.sqrt(2 * steps / 4000) for steps in range(10, 100)]
+    assert intervals(scope.edges(17)[30:120]) == pytest.approx(intervals(from_rest_s), abs=1e-5)
+
+
+def test_after_a_halt_on_that_ramp_the_next_move_starts_afresh_from_the_count():
+    scope = Scope(sun=STEP_DIR)
+    scope.engine.push(straight((0,), (1000,)))
+    scope.time_s = 0.5
+    scope.engine.run_until(scope.time_s)
+    scope.engine.halt()
+    scope.engine.clear_fault()
+    scope.play(straight((1,), (201,)))
+    assert scope.edges(17)[1:] == pytest.approx([0.5025 + n / 200 for n in range(200)], abs=1e-4)
+
+
 def test_ordinary_jitter_costs_no_speed():
     chance = random.Random(1)
     scope = Scope(sun=STEP_DIR)
@@ -140,3 +160,37 @@ def test_a_spike_on_a_sensors_wire_is_no_edge(monkeypatch):
     engine = Scope(sun=STEP_DIR).engine
     assert engine.poll().edges == ()
     assert len(engine.poll().edges) == 1
+
+
+def test_a_spike_on_the_emergency_stops_wire_is_no_stop(monkeypatch):
+    readings = iter([True, False, True, True])
+    monkeypatch.setattr(Scope, "input", lambda self, line: lambda: line.pin == 4 and next(readings))
+    engine = Scope({"emergency_stop_pin": 4}, sun=STEP_DIR).engine
+    for stopped in (False, True):
+        engine.run_until(0)
+        assert bool(engine.poll().fault) == stopped
+
+
+@pytest.mark.parametrize("grounded", [True, False])
+@pytest.mark.parametrize(("contact", "sensor_active"), [("open", "low"), ("closed", "high")])
+def test_inputs_are_read_at_the_levels_that_the_profile_names(contact, sensor_active, grounded):
+    scope = Scope({"emergency_stop_contact": contact}, sun=STEP_DIR | {"sensor_active": sensor_active})
+    for pin in (4, 5) if grounded else ():
+        scope.factory.pin(pin).drive_low()
+    scope.engine.run_until(0)
+    status = scope.engine.poll()
+    assert bool(status.fault) == status.sensors[0] == (grounded == (contact == "open"))
+
+
+def test_opposite_coils_are_never_on_together_even_between_two_writes(monkeypatch):
+    levels, seen = {}, set()
+
+    def write(pin, level):
+        levels[pin] = level
+        seen.add(frozenset(pin for pin in levels if levels[pin]))
+
+    monkeypatch.setattr(Scope, "output", lambda self, pin, level: partial(write, pin))
+    scope = Scope(sun=FOUR_WIRE | {"coil_steps": "full"})
+    scope.engine.energise([True])
+    scope.play(straight((0,), (8,)))
+    assert {on for on in seen if len(on) > 1} == set(map(frozenset, [(22, 23), (23, 24), (24, 25), (25, 22)]))

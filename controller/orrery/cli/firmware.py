@@ -66,6 +66,8 @@ def build(board_name: str | None, config: str | None, out: Path | None, as_json:
 )
 def flash(board_name: str | None, config: str | None, port: str | None) -> None:
     """Compile the firmware, load it over USB, and check that it answers."""
+    if port == "":  # an unset shell variable must not flash whichever board is found
+        raise click.BadParameter("is empty.", param_hint="--port")
     driver = load_settings(config).driver
     if not board_name and driver.kind != "serial":
         raise click.UsageError(f"The profile names no board. Add --board {' or --board '.join(BOARDS)}.")

@@ -6,7 +6,7 @@ from collections import deque
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from orrery_hardware.driver import DriverStatus, Fault, FaultKind, Segment, SensorEdge, whole_steps
+from orrery_hardware.driver import HALTED, DriverStatus, Fault, FaultKind, Segment, SensorEdge, whole_steps
 from orrery_hardware.gpio.board import Board, Read
 from orrery_hardware.gpio.limits import MAX_AXIS_STEPS_PER_S, MAX_POLL_GAP_S
 from orrery_hardware.gpio.motor_pins import MotorPins
@@ -27,7 +27,6 @@ TOLERATED_LATENESS = 0.4
 MAX_TOLERATED_S = 0.004
 STANDSTILL_S = 0.02  # a step this late finds the rotors at rest, so they need a ramp again
 
-_HALTED = Fault(FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault.")
 _UNDERRUN = Fault(FaultKind.UNDERRUN, "The computer fell behind during a move, so the motors were braked.")
 _SILENT = Fault(FaultKind.HOST_SILENT, "The controller stopped answering, so the coils were released.")
 _REFUSED = Fault(FaultKind.REFUSED, "A move was beyond what the Pi's pins can step. Lower max_speed_deg_s.")
@@ -119,7 +118,7 @@ class SteppingEngine:
             self._start_s, self._ramp_end_s = self._now_s, -math.inf
             self._begin_next()
 
-    def halt(self, fault: Fault = _HALTED) -> None:
+    def halt(self, fault: Fault = HALTED) -> None:
         self._fault = self._fault or fault
         self._queue.clear()
         self._next_steps.clear()

@@ -4,7 +4,7 @@ from collections.abc import Generator, Iterator, Sequence
 from contextlib import contextmanager, suppress
 
 from orrery_hardware.clock import Clock
-from orrery_hardware.driver import DriverStatus, Fault, FaultKind, Segment, SensorEdge
+from orrery_hardware.driver import HALTED, DriverStatus, Fault, FaultKind, Segment, SensorEdge
 from orrery_hardware.errors import HardwareError
 from orrery_hardware.profile.machine import MachineProfile
 from orrery_hardware.serial_link import handshake, protocol
@@ -20,9 +20,7 @@ RETRY_S = 1.0
 MAX_LEAP_STEPS = protocol.COUNT_MODULUS // 4  # a longer one could wrap round and pass for a short one
 
 FAULTS = {
-    BoardFault.HALTED: Fault(
-        FaultKind.EMERGENCY_STOP, "Emergency stop. Make the machine safe, then clear the fault."
-    ),
+    BoardFault.HALTED: HALTED,
     BoardFault.UNDERRUN: Fault(
         FaultKind.UNDERRUN, "The computer fell behind during a move, so the board braked the motors."
     ),
@@ -121,7 +119,7 @@ class SerialDriver:
     def _fault(self) -> Fault | None:
         if self._lost or not self._session or not self._session.status:
             return self._lost
-        halting = FAULTS[BoardFault.HALTED] if self._session.in_flight(Kind.HALT) else None
+        halting = HALTED if self._session.in_flight(Kind.HALT) else None
         return self._faults.get(self._session.status.fault, halting)
 
     def _encode(self, segment: Segment, ends_batch: bool) -> bytes:

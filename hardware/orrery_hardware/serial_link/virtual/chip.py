@@ -109,3 +109,6 @@ class Chip:
 
     def hang(self) -> None:
         self._c.chip_hang(self._handle)
+
+    def silence_tick(self) -> None:
+        self._c.chip_silence_tick(self._handle)

@@ -1,0 +1,95 @@
+"""Intact frames that come late, twice or from the wrong side, sent without the driver."""
+
+import termios
+from contextlib import closing
+
+import pytest
+
+from orrery_hardware.serial_link.line import Line
+from orrery_hardware.serial_link.ports import open_port
+from orrery_hardware.serial_link.protocol import (
+    BoardFault,
+    ChannelSetup,
+    Frame,
+    Kind,
+    StopWhen,
+    open_payload,
+    parse_status,
+    segment_payload,
+)
+from orrery_hardware.serial_link.session import Session
+
+SESSION = 7
+OPEN = Frame(Kind.OPEN, SESSION, payload=open_payload([ChannelSetup(0, False, 1000)], [0], StopWhen.HIGH))
+
+
+class Host:
+    """Channel 0 has made 100 steps, and met its sensor after 70. Two commands have been taken."""
+
+    def __init__(self, bench):
+        self.bench = bench
+        self.line = Line(bench.path, bench.board)
+        bench.board.sleep(1.1)
+        self.send(OPEN)
+        self.send(Frame(Kind.ENERGISE, SESSION, 0, b"\1\0"))
+        self.send(Frame(Kind.SEGMENT, SESSION, 1, segment_payload(50, 3, [100])))
+
+    def send(self, frame):
+        self.line.send(frame)
+        self.bench.board.sleep(0.06)
+
+    def status(self, next_edge=0):
+        self.send(Frame(Kind.POLL, SESSION, 0, bytes([next_edge])))
+        return parse_status(self.line.receive()[-1].payload, 1)
+
+    def close(self):
+        self.line.close()
+
+
+@pytest.fixture
+def host(workbench):
+    with closing(Host(workbench([0], home_deg=50))) as host:
+        yield host
+
+
+@pytest.mark.parametrize(
+    "frame",
+    [OPEN, Frame(Kind.HALT, SESSION, 1), Frame(Kind.STATUS, SESSION, 2), Frame(Kind.POLL, SESSION, 0, b"\2")],
+    ids=["OPEN again", "an old HALT", "an echo", "a receipt for edges to come"],
+)
+def test_a_stray_frame_changes_nothing(host, frame):
+    before = host.status()
+    assert (before.wrapped_counts, len(before.edges)) == ((100,), 1)
+    host.send(frame)
+    assert host.status() == before
+
+
+def test_clear_does_nothing_while_the_stop_is_down(host):
+    host.send(Frame(Kind.HALT, SESSION, 2))
+    host.bench.board.press_emergency_stop(True)
+    host.send(Frame(Kind.CLEAR, SESSION, 3))
+    assert host.status().fault == BoardFault.HALTED
+
+
+def test_the_host_takes_no_status_of_another_session(host):
+    host.status()
+    reply = Frame(Kind.STATUS, SESSION + 1, 1, bytes(10)).encode()
+    host.bench.board.to_host = lambda data: reply + data
+    session = Session(host.line, host.bench.board, SESSION, 1)
+    session.exchange()
+    assert session.status.wrapped_counts == (100,)
+
+
+def test_a_board_that_opening_did_not_reset_still_gets_a_new_session(workbench, monkeypatch):
+    bench = workbench().connect()
+    bench.cruise(100)
+    bench.finish()
+    bench.driver.close()
+    monkeypatch.setattr(bench.board.chip, "reset", lambda: None)
+    status = bench.connect().poll()
+    assert (status.fault, status.steps) == (None, (0, 0))
+
+
+def test_closing_the_port_drops_dtr_so_that_the_next_opening_resets_the_board(workbench):
+    with open_port(workbench().path) as port:  # a new pseudo-terminal has HUPCL off
+        assert termios.tcgetattr(port.fileno())[2] & termios.HUPCL
