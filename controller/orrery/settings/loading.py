@@ -3,13 +3,11 @@
 import os
 
 from orrery.errors import SettingsError
-from orrery.profile_paths import INSTALLED_PROFILE, profile_path
+from orrery.profile_paths import profile_path
 from orrery.settings.whole import Settings
 from orrery_hardware.errors import ProfileError
 from orrery_hardware.profile.machine import PROFILE_FORMAT
 from orrery_hardware.profile.toml_file import read_toml
-
-__all__ = ["INSTALLED_PROFILE", "load_settings"]
 
 
 def load_settings(config: str | os.PathLike[str] | None = None) -> Settings:
