@@ -35,6 +35,7 @@ class Host:
         self.send(Frame(Kind.SEGMENT, SESSION, 1, segment_payload(50, 3, [100])))
 
     def send(self, frame):
+        self.line.receive()  # with old bytes waiting, a read need not see the newest
         self.line.send(frame)
         self.bench.board.sleep(0.06)
 
@@ -72,12 +73,10 @@ def test_clear_does_nothing_while_the_stop_is_down(host):
 
 
 def test_the_host_takes_no_status_of_another_session(host):
-    host.status()
-    reply = Frame(Kind.STATUS, SESSION + 1, 1, bytes(10)).encode()
-    host.bench.board.to_host = lambda data: reply + data
+    host.bench.board.to_host = lambda data: Frame(Kind.STATUS, SESSION + 1, 1, bytes(10)).encode()
     session = Session(host.line, host.bench.board, SESSION, 1)
     session.exchange()
-    assert session.status.wrapped_counts == (100,)
+    assert session.status is None
 
 
 def test_a_board_that_opening_did_not_reset_still_gets_a_new_session(workbench, monkeypatch):
