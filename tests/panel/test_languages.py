@@ -62,6 +62,12 @@ def test_a_mistaken_date_is_explained_in_greek(reader, typed):
     assert re.match("[Α-Ω ΈΉ]", answer.json["error"]) and "{" not in answer.json["error"]
 
 
+@pytest.mark.parametrize("name", ["fr.txt", "french.po", "no/such/folder/fr.po"])
+def test_a_catalogue_that_the_panel_could_not_use_is_not_written(tmp_path, name):
+    assert CliRunner().invoke(catalogue.main, [str(tmp_path / name)]).exit_code == 2
+    assert list(tmp_path.iterdir()) == []
+
+
 def test_one_file_adds_a_language(tmp_path):
     path = tmp_path / "fr.po"
     assert CliRunner().invoke(catalogue.main, [str(path)]).exit_code == 0
@@ -92,7 +98,7 @@ def test_a_catalogue_is_read_as_notepad_saves_it(tmp_path, encoding):
 @pytest.mark.parametrize(
     ("name", "content", "cause"),
     [
-        ("french.po", FRENCH.encode(), "Name it for its language"),
+        ("french.po", FRENCH.encode(), "like fr.po or pt_BR.po"),
         ("fr.po", b"", "nothing in it is translated"),
         ("fr.po", b"\x00\x01\x02" * 9, "not plain text"),
         ("fr.po", b"anniversaire", "fr.po is not used"),

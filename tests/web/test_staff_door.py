@@ -88,8 +88,8 @@ def test_an_unusable_password_is_refused_and_nothing_is_stored(orrery_cli, tmp_p
 
 
 def test_a_token_lets_a_script_in_until_it_is_replaced_or_revoked(live, client, orrery_cli):
-    def password(flag):
-        return orrery_cli("password", flag, "--state-dir", live.state_dir)
+    def password(*flags):
+        return orrery_cli("password", *flags, "--state-dir", live.state_dir)
 
     def status_with(token):
         return client.post("/api/staff/resume", headers={"Authorization": f"Bearer {token}"}).status_code
@@ -98,6 +98,7 @@ def test_a_token_lets_a_script_in_until_it_is_replaced_or_revoked(live, client, 
     old = live.set_password()
     new = password("--token").stdout.strip()
     assert new not in (live.state_dir / "staff.json").read_text()
+    assert password("--token", "--revoke-token").exit_code == 2
     assert (status_with(old), status_with(new)) == (401, 202)
     password("--revoke-token")
     assert status_with(new) == 401

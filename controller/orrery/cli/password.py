@@ -25,6 +25,8 @@ def command(token: bool, revoke_token: bool, state_dir: Path | None) -> None:
 
     It is asked for twice, or read from a pipe. It works at once, and logs everyone out.
     """
+    if token and revoke_token:
+        raise OrreryError("Give --token or --revoke-token, not both. A new token ends the old one.")
     folder = state_folder(state_dir)
     if os.path.exists(folder) and not os.access(folder, os.W_OK):
         raise OrreryError(f"{folder} cannot be written. Run this with sudo, or choose another --state-dir.")
@@ -47,6 +49,8 @@ def command(token: bool, revoke_token: bool, state_dir: Path | None) -> None:
 
 
 def _ask() -> str:
+    if sys.stdin is None:
+        raise OrreryError("There is no input to read a password from. Run this in a terminal.")
     if sys.stdin.isatty():
         return str(click.prompt("New staff password", hide_input=True, confirmation_prompt=True))
     try:

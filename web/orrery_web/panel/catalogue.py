@@ -7,7 +7,6 @@ import io
 from pathlib import Path
 
 import click
-from babel import Locale, UnknownLocaleError
 from babel.messages import Catalog, extract, pofile
 
 from orrery.faces import CAPTIONS
@@ -15,6 +14,7 @@ from orrery_hardware.atomic_file import write_atomically
 from orrery_hardware.errors import ProfileError
 from orrery_hardware.profile.text_file import UNREADABLE, read_text
 from orrery_web.panel.curated import bundled_texts
+from orrery_web.panel.languages import language_of
 
 _PACKAGE = Path(__file__).parent.parent
 _SOURCES = [("panel/*.py", "python"), ("templates/panel/*.html", "jinja2")]
@@ -40,7 +40,7 @@ def source_messages(language: str) -> Catalog:
 
 
 def _opened(path: Path) -> Catalog:
-    language = Locale.parse(path.stem.replace("-", "_"))
+    language = language_of(path)
     if not path.exists():
         return Catalog(language, project="antikythera-orrery", fuzzy=False, header_comment="")
     text = read_text(path)
@@ -61,7 +61,9 @@ def main(path: Path) -> None:
         written = io.BytesIO()
         pofile.write_po(written, catalogue, width=110, include_lineno=False)
         write_atomically(path, written.getvalue().rstrip() + b"\n")
-    except (ValueError, UnknownLocaleError, ProfileError, pofile.PoFileError, OSError) as problem:
+    except OSError as error:
+        raise click.BadParameter(f"cannot write {path}: {error.strerror}.", param_hint="PATH") from None
+    except (ValueError, ProfileError, pofile.PoFileError) as problem:
         raise click.BadParameter(str(problem), param_hint="PATH") from None
     missing = sum(1 for message in catalogue if message.id and not message.string)
     click.echo(f"{path}: {missing} of {len(catalogue)} messages to translate.")

@@ -1,5 +1,6 @@
 """The visitor's language. A translation is one .po file, compiled in memory when the panel starts."""
 
+import contextlib
 import io
 import logging
 import re
@@ -64,6 +65,14 @@ def tag_of(language: Locale) -> str:
     return str(language).replace("_", "-")
 
 
+def language_of(catalogue: Path) -> Locale:
+    """By the file's name. Raises `ValueError`."""
+    if catalogue.suffix.lower() == ".po":
+        with contextlib.suppress(ValueError, UnknownLocaleError):
+            return Locale.parse(catalogue.stem.replace("-", "_"))
+    raise ValueError("its name should be its language's, like fr.po or pt_BR.po.")
+
+
 def placeholders(message: str) -> set[str]:
     return set(_PLACEHOLDER.findall(message))
 
@@ -93,11 +102,7 @@ def _read_folder(folder: Path) -> dict[str, Translations]:
         log.warning("%s holds no .po file. Check panel.translations in the profile.", folder)
     for path in paths:
         try:
-            code = str(Locale.parse(path.stem.replace("-", "_")))
-        except (ValueError, UnknownLocaleError):
-            log.warning("%s is not used. Name it for its language, like fr.po or pt_BR.po.", path)
-            continue
-        try:
+            code = str(language_of(path))
             found[code] = _compiled(path)
         except (ProfileError, pofile.PoFileError, ValueError, LookupError) as problem:
             log.warning("%s is not used: %s", path, problem)
