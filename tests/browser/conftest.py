@@ -45,6 +45,7 @@ def visit(browser, live):
         usual = {"viewport": PHONE, "has_touch": True, "reduced_motion": "reduce", "locale": "en-GB"}
         contexts.append(context := browser.new_context(**usual | options))
         context.set_default_timeout(PATIENCE_MS)
+        context.add_init_script("delete SubmitEvent.prototype.submitter")  # as before iOS 15.4
         page = context.new_page()
         page.on("console", on_console)
         page.on("pageerror", lambda error: complaints.append(error.stack))

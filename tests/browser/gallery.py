@@ -10,6 +10,8 @@ from tests.web.running import wait_until
 
 PATIENCE_MS = 60_000
 PHONE = {"width": 360, "height": 640}
+SMALL_PHONE = {"width": 320, "height": 454}  # what Safari leaves of a 320 by 568 screen
+MAGNIFIED = {"width": 160, "height": 284}  # that screen at 200 %
 ONE_STEP_DEG = 360 / 1600
 QUICK_MACHINE = """
 format = 1
@@ -41,6 +43,15 @@ def open_tab(page, name):
 def type_date(page, text):
     page.locator("#typed").fill(text)
     page.locator("#typed").press("Enter")
+
+
+def too_wide(page):
+    """The parts of the page that their contents stick out of."""
+    return page.evaluate(
+        """() => [...document.querySelectorAll("body, header, main, section, form, button, #tabs")]
+            .filter((part) => part.scrollWidth > part.clientWidth + 1)
+            .map((part) => part.outerHTML.slice(0, 80))"""
+    )
 
 
 @cache

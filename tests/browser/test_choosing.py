@@ -4,7 +4,16 @@ from playwright.sync_api import expect
 
 from orrery import parse_date
 from orrery.dates import FIRST_JD, LAST_JD, date_of
-from tests.browser.gallery import open_tab, press, type_date, wait_for_screen, wait_for_shafts
+from tests.browser.gallery import (
+    MAGNIFIED,
+    SMALL_PHONE,
+    open_tab,
+    press,
+    too_wide,
+    type_date,
+    wait_for_screen,
+    wait_for_shafts,
+)
 from tests.web.running import wait_until
 
 
@@ -23,6 +32,7 @@ def test_a_visitors_first_minute(live, visit):
     expect(page.locator("#notice")).to_have_text("The machine is yours.")
 
     press(page, "My birthday", "1980s", "1984", "February", "29")
+    expect(date).to_have_text("29 February AD 1984")
     wait_for_shafts(live, "29 February 1984")
 
     press(page, "Next eclipse")  # NASA's catalogue: annular, 30 May 1984
@@ -92,8 +102,17 @@ def test_the_real_pointers_follow_the_crank(live, visit):
     wait_for_shafts(live, "1 July 2020")
     expect(page.locator("#date")).to_have_text("1 July AD 2020")
 
+    # As on a slow network, the second touch comes long after the first, but before its answer.
+    page.evaluate(
+        """() => {
+            const [send, arrival] = [fetch, new Promise((resolve) => (window.deliver = resolve))];
+            window.fetch = (to, how) => (how.method ? arrival.then(() => send(to, how)) : send(to, how));
+        }"""
+    )
     wheel.press("ArrowLeft")
+    page.wait_for_timeout(1100)
     wheel.press("ArrowLeft")
+    page.evaluate("deliver()")
     press(page, "− month")
     expect(wheel).to_have_attribute("aria-valuetext", "30 May AD 2020")
     wait_for_shafts(live, "30 May 2020")
@@ -111,10 +130,13 @@ def test_a_greek_phone_gets_greek(live, visit):
         "Ο Ήλιος είναι στον Ταύρο και η πανσέληνος στον Σκορπιό."
     )
     wait_for_shafts(live, "12 May 205 BC")
-    overflowing = (
-        "[...document.querySelectorAll('body, .panel, #tabs')].some(e => e.scrollWidth > e.clientWidth)"
-    )
-    assert not page.evaluate(overflowing)
+    for size in (SMALL_PHONE, MAGNIFIED):
+        page.set_viewport_size(size)
+        for tab in reversed(page.get_by_role("tab").all()):
+            tab.click()
+            assert too_wide(page) == []
+    press(page, "Γενέθλια", "1980–", "1984")
+    assert too_wide(page) == []
 
     page.get_by_role("link", name="English").click()
     expect(page.get_by_role("button", name="My birthday")).to_be_visible()

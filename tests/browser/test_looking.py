@@ -121,7 +121,8 @@ def test_a_face_zooms_by_touch_button_and_key(visit):
 
 def test_pointers_glide_between_polls_the_short_way_round(visit):
     page = visit(reduced_motion="no-preference")
-    page.clock.install()
+    page.clock.install(time=0)
+    page.clock.pause_at(3600)  # or a slow machine would lose frames
     page.evaluate(
         """async () => {
             const { glider } = await import("/static/panel/glide.js");

@@ -1,10 +1,11 @@
 import pytest
 from playwright.sync_api import expect
 
-from orrery.exhibit.commands import ClearFault, GoTo, LockVisitors, Park, PlayTour, Resume
+from orrery.exhibit.commands import ClearFault, GoTo, Leave, LockVisitors, Park, PlayTour, Resume
 from tests.browser.accessibility import violations
 from tests.browser.gallery import (
     QUICK_MACHINE,
+    SMALL_PHONE,
     open_tab,
     press,
     shafts_show,
@@ -23,18 +24,19 @@ def lingering(monkeypatch):
 
 
 def test_two_visitors_take_turns(lingering, live, visit):
-    first, second = visit(), visit()
+    first, second = visit(), visit(viewport=SMALL_PHONE)
     type_date(first, "20 July 1969")
     wait_for_shafts(live, "20 July 1969")
     wait_for_screen(second, "20 July 1969")
 
     type_date(second, "24 August AD 79")
     expect(second.locator("#notice")).to_contain_text("You are next")
-    expect(second.locator("#countdown")).to_contain_text("About")
+    expect(second.locator("#countdown")).to_contain_text("At most")
     expect(first.locator("#countdown")).to_contain_text("s left")
     assert violations(second) == []
 
     open_tab(second, "Crank")
+    expect(second.locator("#wheel")).to_be_in_viewport(ratio=1)
     press(second, "+ day")
     open_tab(second, "Sky")
     second.get_by_label("As built").check()
@@ -45,6 +47,20 @@ def test_two_visitors_take_turns(lingering, live, visit):
     first.goto("about:blank")
     wait_for_shafts(live, "25 August AD 79", "antikythera")
     expect(second.locator("#notice")).to_have_text("The machine is yours.")
+
+
+def test_neither_a_sleeping_phone_nor_another_language_costs_a_visitor_their_date(lingering, live, visit):
+    live.exhibit.send(GoTo("first", 2440423.0))
+    page = visit()
+    type_date(page, "24 August AD 79")
+    expect(page.locator("#notice")).to_contain_text("You are next")
+    with page.expect_response(lambda response: "/api/goto" in response.url):
+        page.request.post(f"{live.url}/api/leave")  # as the exhibit does for a phone that stops polling
+
+    page.get_by_role("link", name="Ελληνικά").click()
+    expect(page.locator("#countdown")).to_contain_text("Έως")
+    live.exhibit.send(Leave("first"))
+    wait_for_shafts(live, "24 August AD 79")
 
 
 def test_when_the_machine_cannot_be_had_the_page_says_why_and_can_still_be_explored(live, visit):

@@ -8,6 +8,7 @@ from orrery.angles import wrap_signed
 from orrery.dates import jd_from_unix
 from orrery.exhibit.commands import SetTime
 from tests.browser.accessibility import violations
+from tests.browser.gallery import MAGNIFIED, SMALL_PHONE, press, too_wide
 from tests.web.running import PASSWORD, TWO_POINTERS, running_exhibit, wait_until
 
 
@@ -24,10 +25,6 @@ def log_in(page):
     expect(page.get_by_role("button", name="Stop", exact=True)).to_be_visible()
 
 
-def press(page, name):
-    page.get_by_role("button", name=name, exact=True).click()
-
-
 def test_staff_see_a_fault_in_plain_words_and_clear_it(live, visit):
     page = visit("/staff")
     assert violations(page) == []
@@ -40,7 +37,9 @@ def test_staff_see_a_fault_in_plain_words_and_clear_it(live, visit):
     expect(summary).to_contain_text(re.compile("emergency stop", re.IGNORECASE))
     page.locator("summary", has_text="Moon").click()
     assert violations(page) == []
-    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    for size in (MAGNIFIED, SMALL_PHONE):
+        page.set_viewport_size(size)
+        assert too_wide(page) == []
 
     live.rig.press_emergency_stop(False)
     press(page, "Clear the fault")

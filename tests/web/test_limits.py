@@ -50,6 +50,13 @@ def test_fifty_visitors_behind_one_address_are_no_flood(client, watch, named):
                 assert client.post("/api/leave", headers=headers).status_code == 202
 
 
+@pytest.mark.parametrize("headers", [{}, {"X-Visitor": "a script"}])
+def test_a_script_may_poll_a_hundred_times_a_second_for_longer_than_its_burst(client, watch, headers):
+    for poll in range(450):
+        watch.now_s = poll / 100
+        assert client.get("/api/state", headers=headers).status_code == 200
+
+
 def test_a_flood_from_their_own_address_cannot_keep_staff_from_stopping_it(client, script, watch):
     while client.post("/api/goto").status_code != 429:
         pass

@@ -67,6 +67,9 @@ def test_sound_requests_are_answered_as_described(live):
         ("/api/goto", "POST", {"body": {"date": "12 May 205 BC"}}),
         ("/api/crank", "POST", {"body": {"days": 30}}),
         ("/api/at", "GET", {"query": {"date": "12 May 205 BC"}}),
+        ("/api/story", "GET", {"query": {"date": "12 May 205 BC", "lang": "el"}}),
+        ("/api/inside", "GET", {"query": {"date": "12 May 205 BC", "body": "mars"}}),
+        ("/api/find", "GET", {"query": {"event": "mars-retrograde"}}),
         ("/api/staff/jog", "POST", {"body": {"axis": "moon", "degrees": 5}}),
     ]:
         response = schema[path][method].Case(**given_input).call_and_validate(headers=headers, checks=CHECKS)

@@ -156,6 +156,17 @@ def test_wrong_addresses_and_methods_get_json_too(client):
     assert "POST" in wrong.headers["Allow"]
 
 
+@pytest.mark.parametrize("path", ["/", "/staff", "/api/state"])
+def test_a_host_that_cannot_be_one_is_refused_without_a_traceback(client, caplog, path):
+    response = client.get(path, environ_overrides={"HTTP_HOST": "x" * 100})
+    assert response.status_code < 500
+    assert "Traceback" not in caplog.text
+
+
+def test_an_offset_keeps_its_plus_sign_in_a_query(client):
+    assert client.get("/api/at?date=2000-01-01T14:00+02:00").json["jd"] == 2451545.0
+
+
 def test_a_birthday_reaches_no_log_or_file_even_when_the_code_fails(tmp_path, caplog, monkeypatch):
     caplog.set_level(logging.DEBUG)
     with running_exhibit(tmp_path, profile=TWO_POINTERS) as live:

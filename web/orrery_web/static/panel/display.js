@@ -9,8 +9,16 @@ import { Storyteller } from "./storyteller.js";
 
 const faces = new Faces();
 const glideTo = glider((angles) => faces.draw({ angles }));
-const teller = new Storyteller((story) => write(byId("sentence"), story.sentence));
+const teller = new Storyteller(showSentence);
 let previous = null;
+let view = null;
+
+/** A sentence about another date is hidden until the right one comes. */
+function showSentence() {
+  if (!teller.story) return;
+  write(byId("sentence"), teller.story.sentence);
+  document.body.classList.toggle("running", !teller.tells(view));
+}
 
 function notify(key) {
   write(byId("notice"), key ? say(key) : "");
@@ -18,11 +26,11 @@ function notify(key) {
 }
 
 function show(state, msToNext) {
-  const view = onShow(state, previous);
+  view = onShow(state, previous);
   previous = state;
   glideTo(state.pointers, msToNext);
   if (!view.running) teller.follow(view);
-  document.body.classList.toggle("running", !teller.tells(view));
+  showSentence();
   write(byId("date"), dayOnShow(view));
   write(byId("caption"), captionOf(state));
   notify(state.unavailable ?? (state.status === "homing" ? "homing" : null));

@@ -11,7 +11,7 @@ function noticeOf({ state, own, alone }) {
   if (status === "homing") return [say("homing"), ""];
   if (turn.yours && showing !== "tour") return [say(status === "moving" ? "turning" : "yours"), "yours"];
   if (showing === "visitor" && (status === "moving" || turn.waiting)) return [say("another"), ""];
-  return [say(showing === "today" || showing === "tour" ? showing : "invitation"), ""];
+  return [say(showing === "today" || showing === "tour" ? showing : "invitation"), "inviting"];
 }
 
 function countdownOf({ yours, place, wait_s, seconds_left }) {

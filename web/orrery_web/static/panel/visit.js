@@ -16,7 +16,7 @@ export class Visit {
   state = null;
   previous = null;
   own = null; // { jd, model } while the screen does not mirror the machine
-  wish = null; // { jd, note, cranked }: what this visitor last asked for
+  wish = null; // { jd, note, cranked, unanswered }: what this visitor last asked for
   crankedMs = -Infinity;
   alone = false;
 
@@ -36,7 +36,7 @@ export class Visit {
 
   /** The date from which the crank goes on. The pointers may not have reached it yet. */
   get goalJd() {
-    if (this.steering) return this.wish.jd;
+    if (this.steering || this.wish?.unanswered) return this.wish.jd;
     return this.state.turn.yours && !this.own ? this.state.target_jd : this.view.jd;
   }
 
@@ -52,7 +52,12 @@ export class Visit {
   take(state) {
     const turnCame = state.turn.yours && this.own && !this.alone && !state.unavailable;
     const { model } = this.own ?? {};
+    // A phone that falls asleep in line stops polling, and loses its place. On waking it joins again.
+    const dropped = this.state?.turn.place > 0 && state.turn.place === null && !state.unavailable;
     [this.previous, this.state] = [this.state, state];
+    if (dropped && this.own && this.wish && !this.alone && !this.steering) {
+      this.goTo(`JD ${this.own.jd}`, this.wish.note).catch(this.onRefusal);
+    }
     if (!turnCame) return;
     this.own = null;
     if (model !== state.model) this.chooseModel(model);
@@ -104,23 +109,28 @@ export class Visit {
       jd = clamp(jd, machineJd - MAX_LEAD_DAYS, machineJd + MAX_LEAD_DAYS);
     }
     jd = clamp(jd, facts.firstJd, facts.lastJd);
-    this.wish = { jd, note: "", cranked: true };
+    const toSend = !this.alone && !this.state.unavailable;
+    this.wish = { jd, note: "", cranked: true, unanswered: toSend };
     this.crankedMs = performance.now();
     if (this.own || this.state.unavailable) this.own = { model: this.view.model, jd };
     this.onChange();
-    if (!this.alone && !this.state.unavailable) this.sendCrank();
+    if (toSend) this.sendCrank();
   }
 
   /** In line, the wish goes as a date: a crank left waiting would set out from some other visitor's. */
   async sendCranked() {
     if (!this.wish?.cranked) return; // overtaken by another request
-    const { jd } = this.wish;
+    const { wish } = this;
+    const { jd } = wish;
     const inLine = this.own !== null;
     try {
       const { turn } = await (inLine ? post("/api/goto", { date: `JD ${jd}` }) : post("/api/crank", { jd }));
+      if (turn.yours && this.wish === wish) this.state = { ...this.state, target_jd: jd };
       if (this.wish?.cranked) this.settle(turn, { jd: this.wish.jd });
     } catch (refusal) {
       return this.refused(refusal);
+    } finally {
+      wish.unanswered = false;
     }
     if (this.own && inLine) await pause(IN_LINE_GAP_MS);
     else if (this.own) this.sendCrank();

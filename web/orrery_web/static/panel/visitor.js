@@ -102,7 +102,7 @@ async function ask(request, onMistake = report) {
   }
   showMistake({ message: "" });
   stage.showWhole();
-  byId("date-panel").scrollTo({ top: 0 });
+  for (const scrolled of [byId("date-panel"), window]) scrolled.scrollTo({ top: 0 });
   toAnnounce = true;
   render();
 }
@@ -113,17 +113,20 @@ function showMistake({ message }) {
   if (message) byId("typing").scrollIntoView({ block: "nearest" });
 }
 
+/** By the click, which Enter in a field also makes: before iOS 15.4, a submit does not name its button. */
 function onSubmit(form, handle) {
-  form?.addEventListener("submit", (event) => {
-    if (event.submitter === undefined) return; // an older phone, where the plain form still works
+  form?.addEventListener("click", (event) => {
+    const button = event.target.closest("button");
+    if (button?.type !== "submit") return;
     event.preventDefault();
-    handle(event.submitter);
+    handle(button);
   });
 }
 
 async function selectTab(name) {
   tab = name;
   const looking = name === "inside";
+  document.body.classList.toggle("looking", looking);
   for (const id of ["dials", "date"]) byId(id).hidden = looking;
   for (const id of ["workings", "inside-date"]) byId(id).toggleAttribute("hidden", !looking);
   if (name === "sky") stage.turnTo("front");
@@ -167,4 +170,6 @@ byId("rejoin").onclick = () => {
   visit.leave({ alone: false });
   byId(`${tab}-tab`).focus();
 };
-addEventListener("pagehide", () => navigator.sendBeacon("/api/leave"));
+const leave = () => navigator.sendBeacon("/api/leave");
+addEventListener("pagehide", leave);
+byId("languages").onclick = ({ target }) => target.href && removeEventListener("pagehide", leave);

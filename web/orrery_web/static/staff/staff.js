@@ -51,7 +51,7 @@ async function load(address, options = {}) {
 
 async function send(form, button) {
   const body = new URLSearchParams(new FormData(form));
-  if (button?.name) body.set(button.name, button.value);
+  if (button.name) body.set(button.name, button.value);
   if (form.dataset.action === "time") body.set("unix_s", Date.now() / 1000);
   const page = await load(form.action, { method: "POST", body });
   const done = page?.getElementById("notice");
@@ -64,11 +64,13 @@ async function keepFresh() {
   setTimeout(keepFresh, REFRESH_MS);
 }
 
-document.addEventListener("submit", (event) => {
-  const form = event.target;
-  if (!form.dataset.action) return;
+// By the click, which Enter in a field also makes: before iOS 15.4, a submit does not name its button.
+document.addEventListener("click", (event) => {
+  const button = event.target.closest("button");
+  const form = button?.form;
+  if (!form?.dataset.action) return;
   event.preventDefault();
-  if (!form.dataset.confirm || confirm(form.dataset.confirm)) send(form, event.submitter);
+  if (form.reportValidity() && (!form.dataset.confirm || confirm(form.dataset.confirm))) send(form, button);
 });
 document.addEventListener("pointerdown", (event) => (pressed = event.target));
 for (const end of ["pointerup", "pointercancel"]) document.addEventListener(end, () => (pressed = null));
