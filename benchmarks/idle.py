@@ -1,9 +1,9 @@
 """What the real `orrery serve` costs while it keeps the pointers on the present, with nobody there.
 
 On the bundled `simulator` and `pi-gpio` profiles, side by side, the second on mock pins with its stepping
-process and push buttons. A visitor and staff first use every page, in both languages, so that what they load
-is counted. Processor time is user plus system, of every process of the service, over 30 s. Memory is the sum of their resident sets, which
-counts shared pages twice.
+process and push buttons. First a visitor sets three dates and opens the pages in both languages, so that what
+they load is counted. Processor time is user plus system, of every process of the service, over 30 s. Memory
+is the sum of their resident sets, which counts shared pages twice.
 """
 
 import contextlib
@@ -22,7 +22,8 @@ MAX_PERCENT, MAX_MB = 2, 120
 PASSWORD = "only for this trial"
 PAGES = (
     *("", "?lang=el", "display", "faces/front.svg", "faces/back.svg", "faces/front-now.svg"),
-    *("api/at?date=205+BC", "api/story", "api/inside", "api/moments", "api/openapi.json"),
+    *("api/at?date=205+BC", "api/story?date=205+BC", "api/inside?date=205+BC&body=mars"),
+    *("api/moments", "api/find?event=next-eclipse", "api/openapi.json"),
     *("metrics", "staff/login", "api/staff/counts.csv"),
 )
 

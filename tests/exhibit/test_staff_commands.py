@@ -142,6 +142,17 @@ def test_a_dead_sensor_is_reported_the_rest_play_on_and_it_is_tried_again(tmp_pa
     assert gallery.shows(gallery.now.jd)
 
 
+def test_a_spiral_that_has_slipped_far_is_brought_back_by_what_it_reads(gallery):
+    gallery.motors["saros"].slip(100)
+    gallery.send(commands.Home("saros"))
+    assert "saros" in gallery.settle().problems()["axis"]
+    gallery.send(commands.SetZero("saros", round(gallery.motors["saros"].angle_deg)))
+    gallery.settle().send(commands.Resume())
+    assert gallery.settle().shows(gallery.exhibit.now_jd())
+    assert not gallery.motors["saros"].hit_hard_stop
+    assert load_settings(gallery.profile).axes["saros"].home_deg == 3
+
+
 def test_a_pointer_with_no_sensor_is_set_by_hand_once(tmp_path):
     gallery = Gallery(tmp_path, machine=with_mars("sensor = false\nbacklash_deg = 0")).settle()
     assert "Set it by hand" in gallery.problems()["axis"]

@@ -13,12 +13,13 @@ from orrery.settings import load_settings
 
 @click.command()
 @click.argument("axes", nargs=-1, metavar="[AXIS]...")
-@click.option("--at", "at_deg", type=float, metavar="DEGREES", help="Where a pointer with no sensor stands.")
+@click.option("--at", "at_deg", type=float, metavar="DEGREES", help="Where the pointer stands now.")
 @tool_options
 def command(axes: tuple[str, ...], at_deg: float | None, **given: Any) -> None:
     """Home each AXIS, or all of them, or set one by hand.
 
     A pointer with no sensor is set once, as in "orrery home saros --at 90", and then remembered.
+    A spiral that has slipped is told roughly where it is in the same way, and homes from there.
     """
     flags = ToolFlags(**given)
     settings = load_settings(flags.config)

@@ -1,9 +1,9 @@
 """Stands in for motors that could not be opened, so that the staff page can say why."""
 
-import contextlib
-import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
+from contextlib import AbstractContextManager
 
+from orrery.exhibit.repeating import repeating
 from orrery_hardware.driver import Driver, DriverStatus, Fault, FaultKind, Segment
 from orrery_hardware.errors import HardwareError
 
@@ -17,28 +17,20 @@ class AbsentDriver:
         self._axes = axes
         self._reason = reason
 
-    @contextlib.contextmanager
-    def watching(self, open_driver: Callable[[], Driver], found: Callable[[], object]) -> Iterator[None]:
-        """Tries the real driver in a thread of its own, and calls `found` once it has opened and closed."""
-        done = threading.Event()
+    def watching(
+        self, open_driver: Callable[[], Driver], found: Callable[[], object]
+    ) -> AbstractContextManager[None]:
+        """Keeps trying the real driver, and calls `found` once it has opened and closed."""
 
-        def watch() -> None:
-            while not done.wait(TRY_EVERY_S):
-                try:
-                    open_driver().close()
-                except HardwareError as reason:
-                    self._reason = reason
-                else:
-                    found()
-                    return
+        def try_the_motors() -> None:
+            try:
+                open_driver().close()
+            except HardwareError as reason:
+                self._reason = reason
+            else:
+                found()
 
-        thread = threading.Thread(target=watch, name="absent motors", daemon=True)
-        thread.start()
-        try:
-            yield
-        finally:
-            done.set()
-            thread.join()
+        return repeating(try_the_motors, TRY_EVERY_S)
 
     def poll(self) -> DriverStatus:
         message = f"The motors cannot be reached, and are tried every few seconds. {self._reason}"

@@ -1,10 +1,10 @@
 """Push buttons, for visitors with no phone. They queue like anyone else, as one visitor."""
 
 import contextlib
-import threading
 from collections.abc import Iterator
 
 from orrery.exhibit.commands import BUTTONS, PlayTour, ShowNextEclipse, ShowToday
+from orrery.exhibit.repeating import repeating
 from orrery.exhibit.service import Exhibit
 from orrery_hardware.gpio.buttons import POLL_S, Buttons
 
@@ -14,18 +14,10 @@ COMMANDS = {"today": ShowToday(BUTTONS), "eclipse": ShowNextEclipse(BUTTONS), "t
 @contextlib.contextmanager
 def listening_to(buttons: Buttons, exhibit: Exhibit) -> Iterator[None]:
     """In a thread of their own, so that the motion loop can sleep. A refused press does nothing."""
-    done = threading.Event()
 
     def listen() -> None:
-        while not done.wait(POLL_S):
-            for name in buttons.poll():
-                exhibit.submit(COMMANDS[name])
+        for name in buttons.poll():
+            exhibit.submit(COMMANDS[name])
 
-    thread = threading.Thread(target=listen, name="buttons", daemon=True)
-    thread.start()
-    try:
+    with contextlib.closing(buttons), repeating(listen, POLL_S):
         yield
-    finally:
-        done.set()
-        thread.join()
-        buttons.close()

@@ -117,7 +117,10 @@ class Calibrate(StaffCommand):
 
 @dataclass(frozen=True)
 class SetZero(StaffCommand):
-    """Say what a homed pointer truly reads on its dial now. The correction is saved in the profile."""
+    """Say what a homed pointer truly reads on its dial now. The correction is saved in the profile.
+
+    For a spiral that is out of service nothing is saved: it homes from there.
+    """
 
     axis: str
     degrees: float = 0.0

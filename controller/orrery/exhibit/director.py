@@ -62,6 +62,8 @@ class Director:
             settings.exhibit, self._stage, player, self.time, self._duty, lambda: diary.count("turns")
         )
         self._maintenance = Maintenance(settings, self._stage, diary, profile, state_dir)
+        if self._choices.halted:
+            machine.emergency_stop()
         self._status = machine.status()
         self._open_by_hours = True
         self._open_by_staff: bool | None = None
@@ -184,9 +186,6 @@ class Director:
             self.programme.begin()
 
     def _direct(self, now_s: float) -> None:
-        if self._choices.halted and not self._status.fault:  # after a restart, or a reconnection
-            self._stage.machine.emergency_stop()
-            self._observe(now_s)
         self.time.review()
         self._maintenance.advance(now_s)
         is_open = self._is_open()

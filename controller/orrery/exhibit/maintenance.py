@@ -109,6 +109,9 @@ class Maintenance:
     def _set_zero(self, name: str, true_deg: float) -> None:
         profile, status = self._axis(name), self._stage.machine.status()
         axis = status.axes[name]
+        if profile.sensor and profile.travel_deg and axis.state is AxisState.OUT_OF_SERVICE:
+            self._stage.machine.set_position(name, true_deg)  # so that it knows how far back to search
+            return
         if profile.sensor and (axis.state is not AxisState.READY or status.fault or self._stage.machine.busy):
             raise MotionError(f"Home {name}, and wait until every pointer is at rest.")
         self._save(name, from_reading(profile, axis.angle_deg or 0.0, true_deg))
