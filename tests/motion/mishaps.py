@@ -23,3 +23,7 @@ class ResettableDriver(SimulatedDriver):
         self.close()
         self.__init__(self._motors, self._clock)
         self._latch(Fault(FaultKind.RESET, "The board restarted."))
+
+    def give_up_on_host(self):
+        self.close()
+        self._latch(Fault(FaultKind.HOST_SILENT, "The computer fell silent."))

@@ -118,3 +118,29 @@ def test_a_jog_cannot_drive_a_spiral_into_a_stop():
         bench.machine.jog("saros", degrees)
         bench.settle()
     assert not bench.motor("saros").hit_hard_stop
+
+
+def test_after_homing_the_pointers_go_back_to_their_date():
+    bench = bench_of(only=["sun"])
+    bench.goto("20 July 1969")
+    bench.home()
+    assert pointers_astray(bench) == []
+
+
+def test_steps_per_turn_are_measured_rightly_from_on_top_of_the_mark():
+    bench = bench_of(only=["sun"], start_deg={"sun": 0}, home=False, steps_per_turn=3200)
+    run = bench.machine.start_errand("sun", measure)
+    bench.settle()
+    assert run.result.steps_per_turn == 3200
+
+
+def test_light_that_widens_the_mark_at_the_last_crossing_does_not_shift_home():
+    bench = bench_of(only=["sun"], start_deg={"sun": -25}, home=False)
+    sun = bench.motor("sun")
+    bench.machine.home()
+    for side, angle_deg, failure in ((1, 5, None), (-1, -7, None), (1, -6, "stuck"), (1, 0, None)):
+        while side * (sun.angle_deg - angle_deg) < 0:
+            bench.wait(0.025)
+        sun.break_sensor(failure)
+    bench.goto("20 July 1969")
+    assert pointers_astray(bench) == []

@@ -51,7 +51,7 @@ def test_a_reset_cannot_lift_an_emergency_stop(bench, order):
         mishap()
     stopped_deg = bench.motor("moon").angle_deg
     bench.wait(5)
-    assert bench.motor("moon").angle_deg == stopped_deg
+    assert (bench.motor("moon").angle_deg, bench.motor("moon").energised) == (stopped_deg, False)
     for command in (bench.home, lambda: bench.machine.jog("moon", 1)):
         with pytest.raises(MotionError, match="Emergency stop"):
             command()
@@ -61,3 +61,22 @@ def test_a_reset_cannot_lift_an_emergency_stop(bench, order):
     assert bench.machine.status().target_jd is None  # the old date is not taken up again
     bench.goto("1 May 2020")
     assert pointers_astray(bench) == ["mars"]
+
+
+def test_coils_that_a_driver_released_on_silence_are_switched_on_again(bench):
+    bench.machine.jump(bench.path, bench.jd + 1500)
+    bench.wait(0.5)
+    bench.board.give_up_on_host()
+    bench.settle()
+    assert pointers_astray(bench) == []
+    assert not bench.motor("saros").lost_steps
+
+
+def test_after_the_queue_ran_dry_a_move_starts_again_from_rest(bench):
+    bench.machine.jump(bench.path, bench.jd + 3000)
+    bench.wait(1)
+    bench.clock.sleep(1)
+    bench.machine.tick()
+    before_deg = bench.motor("saros").angle_deg
+    bench.wait(0.2)
+    assert 0 < abs(bench.motor("saros").angle_deg - before_deg) <= 360 * 0.225**2 / 2

@@ -41,6 +41,7 @@ def test_a_slip_found_at_the_very_end_of_a_jump_is_put_right():
 def test_a_large_slip_homes_that_axis_again(bench, degrees):
     bench.motor("moon").slip(degrees)
     bench.crank(days=60)
+    assert not bench.motor("moon").lost_steps
     assert pointers_astray(bench) == []
     assert events_of(bench) == [("slip", "moon"), ("homed", "moon")]
 
@@ -72,21 +73,25 @@ def test_slips_on_different_days_do_not_add_up(bench):
     assert pointers_astray(bench) == []
 
 
-def test_a_flash_of_stray_light_is_not_taken_for_the_mark(bench):
-    bench.machine.crank(bench.path, bench.jd + 3, days_per_s=0.5)
-    for failure in ("stuck", None):
-        bench.wait(0.3)
-        bench.motor("moon").break_sensor(failure)
-    bench.settle()
+def test_a_flash_of_stray_light_each_turn_is_not_taken_for_the_mark(bench):
+    for _ in range(5):
+        bench.machine.crank(bench.path, bench.jd + 1, days_per_s=0.5)
+        for failure in ("stuck", None):
+            bench.wait(0.3)
+            bench.motor("moon").break_sensor(failure)
+        bench.settle()
+        bench.crank(days=26.3)
     assert pointers_astray(bench) == []
     assert events_of(bench) == []
 
 
-def test_a_sensor_that_turns_noisy_in_service_is_named(bench):
-    bench.motor("moon").break_sensor("noisy")
-    bench.crank(days=10)
-    assert bench.problem("moon") == "sensor_noisy"
-    assert bench.machine.status().axes["moon"].slips == 0
+@pytest.mark.parametrize(("failure", "days"), [("noisy", 10), ("missing", 60), ("stuck", 60)])
+def test_a_sensor_that_fails_in_service_is_named_and_its_pointer_left_alone(bench, failure, days):
+    bench.motor("moon").break_sensor(failure)
+    bench.crank(days)
+    assert bench.problem("moon") == f"sensor_{failure}"
+    assert pointers_astray(bench) == ["moon"]
+    assert not bench.motor("moon").lost_steps
 
 
 @pytest.mark.parametrize("steps", [-2, 2])

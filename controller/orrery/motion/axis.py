@@ -52,12 +52,6 @@ class Axis:
         speed = self.speed - clamp(self.speed, -self.acceleration, self.acceleration)
         self.move_to(self.position + round(speed, 6))  # float dust must not cost another segment
 
-    def rest_at(self, count: int, shaft: float) -> None:
-        """Drop the plan: the driver stopped here."""
-        self.shaft = shaft
-        self.move_to(count)
-        self.speed = 0.0
-
     def renumber(self, count: int) -> None:
         """The driver counts afresh, and calls this same place `count`."""
         shift = count - whole_steps(self.position)

@@ -69,13 +69,8 @@ class Feed:
     def abandon(self, counts: Sequence[int] | None) -> None:
         """The driver dropped its queue and stopped at `counts`; None if they are not to be believed."""
         if counts is not None:
-            # The nearest waypoint says on which side of its backlash each gear was left.
-            nearest = min(
-                (self.reached, *self._ahead),
-                key=lambda w: sum(abs(p - count) for p, count in zip(w.positions, counts, strict=True)),
-            )
-            for axis, count, shaft in zip(self._axes, counts, nearest.shafts, strict=True):
-                axis.rest_at(count, shaft)
+            for axis, count in zip(self._axes, counts, strict=True):
+                axis.move_to(count)
         for axis in self._axes:
             axis.speed = 0.0
         self._ahead.clear()
