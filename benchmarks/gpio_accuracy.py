@@ -21,8 +21,8 @@ POWER_ONS = 200
 DATES = 300
 
 
-def worst_homing_error_steps(profile: str, power_ons: int) -> float:
-    settings, chance, errors = load_settings(profile), random.Random(4), []
+def worst_homing_error_steps(profile: str, power_ons: int, seed: int = 4) -> float:
+    settings, chance, errors = load_settings(profile), random.Random(seed), []
     for _ in range(power_ons):
         start_deg = {
             name: chance.uniform(-3, 3)

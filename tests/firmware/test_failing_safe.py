@@ -148,12 +148,13 @@ def test_no_step_is_made_while_the_board_makes_sure_of_a_stop(workbench):
 
 @pytest.mark.parametrize(
     ("pin", "spike_s"),
-    [(MEGA.emergency_stop, 40e-6), (MEGA.channels[0].sensor, 3e-6)],
+    [(MEGA.emergency_stop, 40e-6), (MEGA.channels[0].sensor, 6e-6)],
     ids=["stop", "sensor"],
 )
 def test_spikes_on_an_input_stop_nothing_and_give_no_edge(workbench, pin, spike_s):
     bench = workbench(driver={"emergency_stop_contact": "open"}, max_speed_deg_s=900).connect()
     bench.cruise(8000)  # the tick is at its fastest, 50 µs
+    bench.board.sleep(0.02)
     for _ in range(200):
         bench.board.sleep(137.3e-6)
         bench.board.chip.hold_low(pin, True)

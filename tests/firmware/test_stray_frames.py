@@ -55,14 +55,18 @@ def host(workbench):
 
 @pytest.mark.parametrize(
     "frame",
-    [OPEN, Frame(Kind.HALT, SESSION, 1), Frame(Kind.STATUS, SESSION, 2), Frame(Kind.POLL, SESSION, 0, b"\2")],
-    ids=["OPEN again", "an old HALT", "an echo", "a receipt for edges to come"],
+    [OPEN, Frame(Kind.HALT, SESSION, 1), Frame(Kind.STATUS, SESSION, 2)],
+    ids=["OPEN again", "an old HALT", "an echo"],
 )
 def test_a_stray_frame_changes_nothing(host, frame):
     before = host.status()
     assert (before.wrapped_counts, len(before.edges)) == ((100,), 1)
     host.send(frame)
     assert host.status() == before
+
+
+def test_a_receipt_for_edges_that_were_never_sent_drops_none(host):
+    assert host.status(next_edge=0) == host.status(next_edge=2)
 
 
 def test_clear_does_nothing_while_the_stop_is_down(host):

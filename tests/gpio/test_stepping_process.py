@@ -83,7 +83,7 @@ def test_closing_releases_the_coils_and_ends_the_process(rig):
 
 def test_the_process_loads_neither_numpy_nor_the_panel(rig):
     libraries = Path(f"/proc/{rig.driver.pid}/maps").read_text()
-    assert "pydantic_core" in libraries  # the simulated motors need it; it shows that the map lists modules
+    assert "libc" in libraries  # so the map does list libraries
     assert "numpy" not in libraries
     assert "markupsafe" not in libraries
 
