@@ -1,4 +1,4 @@
-"""Judges of recorded segments and of traced shafts."""
+"""The check that every recorded segment keeps to the profile."""
 
 import numpy as np
 
@@ -13,15 +13,3 @@ def assert_within_limits(bench, segments):
     assert np.all(np.abs(accelerations) <= [axis.max_acceleration_deg_s2 * 1.0001 for axis in axes])
     assert np.all(speeds[[segment.ends_at_rest for segment in segments[1:]]] == 0)
     assert segments[-1].ends_at_rest
-
-
-def turning_points(angles, slack_deg):
-    """The angles at which a shaft turned round and went more than `slack_deg` the other way."""
-    points, direction, extreme = [], 1, angles[0]
-    for angle in angles:
-        if (angle - extreme) * direction > 0:
-            extreme = angle
-        elif abs(angle - extreme) > slack_deg:
-            points.append(extreme)
-            direction, extreme = -direction, angle
-    return points

@@ -10,7 +10,18 @@ from orrery.dates import FIRST_JD, LAST_JD, jd_from_unix
 from orrery.errors import MotionError
 from orrery.simulator import Bench
 from tests.machines import bench_of, pointers_astray, record_segments, trace
-from tests.motion.checks import turning_points
+
+
+def turning_points(angles, slack_deg):
+    """The angles at which a shaft turned round and went more than `slack_deg` the other way."""
+    points, direction, extreme = [], 1, angles[0]
+    for angle in angles:
+        if (angle - extreme) * direction > 0:
+            extreme = angle
+        elif abs(angle - extreme) > slack_deg:
+            points.append(extreme)
+            direction, extreme = -direction, angle
+    return points
 
 
 def test_after_each_of_a_thousand_random_dates_every_shaft_is_within_one_step():

@@ -130,3 +130,13 @@ def test_a_flag_is_found_again_anywhere_that_a_profile_may_put_it(keys):
     bench.goto("20 July 1969")
     assert pointers_astray(bench) == []
     assert not saros.hit_hard_stop
+
+
+def test_a_sensor_that_sticks_near_the_flag_shifts_nothing_and_is_named_further_on():
+    bench, saros = spiral()
+    turn_to(bench, 6)
+    saros.break_sensor("stuck")
+    turn_to(bench, 9)
+    assert saros.angle_deg == pytest.approx(9, abs=bench.one_step("saros"))
+    turn_to(bench, 100)
+    assert bench.problem("saros") == "sensor_stuck"

@@ -1,4 +1,5 @@
 import random
+from dataclasses import replace
 
 import pytest
 
@@ -142,5 +143,20 @@ def test_light_that_widens_the_mark_at_the_last_crossing_does_not_shift_home():
         while side * (sun.angle_deg - angle_deg) < 0:
             bench.wait(0.025)
         sun.break_sensor(failure)
+    bench.goto("20 July 1969")
+    assert pointers_astray(bench) == []
+
+
+def test_a_switch_that_bounces_still_finds_home():
+    bench = bench_of(only=["sun", "saros"], home=False)
+    poll = bench.rig.driver.poll
+
+    def bouncing_poll():
+        status = poll()
+        bounces = [(edge, replace(edge, active=not edge.active), edge) for edge in status.edges]
+        return replace(status, edges=sum(bounces, ()))
+
+    bench.rig.driver.poll = bouncing_poll
+    bench.home()
     bench.goto("20 July 1969")
     assert pointers_astray(bench) == []

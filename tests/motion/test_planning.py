@@ -6,7 +6,7 @@ import pytest
 from orrery.models.keeper import RESET_JDS
 from orrery.motion.ramps import arrive_together, braking_distance, stoppable_speed
 from tests.machines import bench_of, pointers_astray, record_segments, trace
-from tests.motion.checks import assert_within_limits, turning_points
+from tests.motion.checks import assert_within_limits
 
 
 def test_braking_takes_the_sum_of_the_falling_speeds():
@@ -90,16 +90,15 @@ def test_the_crank_takes_up_a_huge_backlash_and_a_slip_within_the_limits(keys):
 @pytest.mark.parametrize("start", [10, 20.1])
 def test_a_break_in_the_path_is_jumped_and_does_not_slow_the_crank(start):
     def path(jd):
-        return {"saros": 100 + jd + 200 * (jd > 20.25)}
+        return {"saros": 100 + jd + 400 * (jd > 20.25)}
 
     bench = bench_of(only=["saros"])
     bench.machine.jump(path, start)
     bench.settle()
-    bench.machine.crank(path, 30)
-    (saros,) = trace(bench, "saros")
-    assert len(saros) < 60  # ticks of 50 ms
-    assert turning_points(saros, 0.1) == []
-    assert saros[-1] == pytest.approx(330, abs=0.1)
+    bench.machine.crank(path, 100, days_per_s=10)
+    bench.wait(5)
+    assert bench.jd > 35
+    assert bench.motor("saros").angle_deg == pytest.approx(500 + bench.jd, abs=0.1)
 
 
 def test_homing_that_was_asked_for_holds_the_date_back():

@@ -35,7 +35,6 @@ def test_after_a_reset_at_rest_sensors_are_asked_and_a_pointer_without_one_keeps
 def test_after_a_reset_in_a_move_a_pointer_without_a_sensor_is_unknown_and_the_rest_arrive(bench):
     bench.machine.jump(bench.path, target_jd := bench.jd + 1500)
     bench.wait(1)
-    bench.clock.sleep(0.2)  # the board runs on unseen
     bench.board.reset()
     bench.wait(3)
     bench.settle()

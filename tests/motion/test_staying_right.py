@@ -64,6 +64,12 @@ def test_an_axis_that_keeps_slipping_is_taken_out_of_service(bench):
     assert pointers_astray(bench) == ["moon"]
     assert not bench.motor("moon").energised
 
+    bench.machine.clear_faults()  # which starts the tally afresh
+    bench.settle()
+    bench.motor("moon").slip(40)
+    bench.crank(days=40)
+    assert pointers_astray(bench) == []
+
 
 def test_slips_on_different_days_do_not_add_up(bench):
     for _ in range(4):
@@ -114,7 +120,7 @@ def test_an_emergency_stop_holds_until_a_person_clears_it(bench, by):
     with pytest.raises(MotionError, match="Emergency stop"):
         bench.goto("now")
     assert bench.machine.status().activity == "fault"
-    assert bench.motor("moon").angle_deg == stopped_deg
+    assert (bench.motor("moon").angle_deg, bench.motor("moon").energised) == (stopped_deg, False)
 
     bench.motor("moon").slip(3)  # it skidded
     bench.machine.clear_faults()

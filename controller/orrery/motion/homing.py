@@ -67,8 +67,6 @@ def cross_flag(axis: Axis, within_deg: float, speed_deg_s: float) -> Steps[Senso
     """Go onto the flag, backwards, or off it, forwards."""
     edges = yield _guarded_sweep(axis, within_deg, speed_deg_s)
     _expect(axis, edges, 1)
-    if edges[0].active != (within_deg < 0):
-        raise ErrandError(ProblemKind.SENSOR_NOISY)
     return edges[0]
 
 
