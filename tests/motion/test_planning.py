@@ -87,10 +87,10 @@ def test_the_crank_takes_up_a_huge_backlash_and_a_slip_within_the_limits(keys):
     assert bench.motor("sun").angle_deg == pytest.approx(path(45)["sun"], abs=bench.one_step("sun"))
 
 
-@pytest.mark.parametrize("start", [10, 20.1])
-def test_a_break_in_the_path_is_jumped_and_does_not_slow_the_crank(start):
+@pytest.mark.parametrize(("start", "break_deg"), [(10, 400), (20.1, 400), (10, 100)])
+def test_a_break_in_the_path_is_jumped_and_does_not_slow_the_crank(start, break_deg):
     def path(jd):
-        return {"saros": 100 + jd + 400 * (jd > 20.25)}
+        return {"saros": 100 + jd + break_deg * (jd > 20.25)}
 
     bench = bench_of(only=["saros"])
     bench.machine.jump(path, start)
@@ -98,7 +98,7 @@ def test_a_break_in_the_path_is_jumped_and_does_not_slow_the_crank(start):
     bench.machine.crank(path, 100, days_per_s=10)
     bench.wait(5)
     assert bench.jd > 35
-    assert bench.motor("saros").angle_deg == pytest.approx(500 + bench.jd, abs=0.1)
+    assert bench.motor("saros").angle_deg == pytest.approx(100 + break_deg + bench.jd, abs=0.1)
 
 
 def test_homing_that_was_asked_for_holds_the_date_back():

@@ -32,8 +32,9 @@ def test_after_a_reset_at_rest_sensors_are_asked_and_a_pointer_without_one_keeps
     assert events_of(bench)[:2] == [("fault", None), ("recovered", None)]
 
 
-def test_after_a_reset_in_a_move_a_pointer_without_a_sensor_is_unknown_and_the_rest_arrive(bench):
-    bench.machine.jump(bench.path, target_jd := bench.jd + 1500)
+@pytest.mark.parametrize("days", [1500, -1500])
+def test_after_a_reset_in_a_move_a_pointer_without_a_sensor_is_unknown_and_the_rest_arrive(bench, days):
+    bench.machine.jump(bench.path, target_jd := bench.jd + days)
     bench.wait(1)
     bench.board.reset()
     bench.wait(3)
