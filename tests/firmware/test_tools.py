@@ -132,3 +132,9 @@ def test_the_bundled_profiles_reach_a_date_on_the_simulated_board(orrery_cli, pr
     [move] = json.loads(result.stdout)
     for axis in move["axes"].values():
         assert abs((axis["shaft"] - axis["target"] + 180) % 360 - 180) <= axis["step"]
+
+
+@pytest.mark.parametrize("board", [MEGA, RAMPS], ids=lambda board: board.name)
+def test_the_image_cannot_send_an_old_bootloader_into_its_monitor(board):
+    # Three exclamation marks hang the upload: arduino/ArduinoCore-avr, issue 183.
+    assert b"!!!" not in toolchain.build_firmware(board).image
