@@ -86,7 +86,8 @@ def setting_facts(file, section, prefix=""):
     for name, field in section.model_fields.items():
         key = prefix + (field.alias or name)
         plain = isinstance(field.default, str | float | int | None)
-        yield f"{file} {key} {'required' if field.is_required() else f'= {field.default!r}' if plain else 'optional'}"
+        default = "required" if field.is_required() else f"= {field.default!r}" if plain else "optional"
+        yield f"{file} {key} {default}"
         for inner in types_within(field.annotation):
             if typing.get_origin(inner) is typing.Literal:
                 yield from (f"{file} {key} takes {choice}" for choice in typing.get_args(inner))
