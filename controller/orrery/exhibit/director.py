@@ -194,7 +194,7 @@ class Director:
         obstacle = self._find_obstacle(is_open)
         if obstacle is not self._obstacle:
             self._obstacle = obstacle
-            self._make_way(obstacle)
+            self._make_way(obstacle, now_s)
         if self.time.trusted != self._clock_was_trusted:
             self._clock_was_trusted = self.time.trusted
             self._housekeeping.review_warnings()
@@ -224,9 +224,12 @@ class Director:
             return Reason.MAINTENANCE
         return Reason.COOLING if self._duty.cooling else None
 
-    def _make_way(self, obstacle: Reason | None) -> None:
+    def _make_way(self, obstacle: Reason | None, now_s: float) -> None:
         if obstacle is None:
-            self.programme.begin()
+            self.programme.resume(now_s, machine_kept_its_date=self._status.target_jd is not None)
+            return
+        if obstacle is Reason.FAULT:
+            self.programme.suspend_for_fault(now_s)
             return
         if obstacle is Reason.CLOSED and not self._maintenance.active:
             self.programme.show_the_present(follow=False)  # no visitor's date stays up all night

@@ -51,6 +51,7 @@ class Programme:
         self._on_turn = on_turn
         self._pause_s = 0.0
         self._rested_s: float | None = None  # None until the move under way is over
+        self._wish_lasts_until_s = -math.inf
 
     def begin(self) -> None:
         self.suspend()
@@ -68,6 +69,20 @@ class Programme:
         self.tour.interrupt()
         self._stage.following = False
         self._hold("nothing", math.inf)
+        self._wish_lasts_until_s = -math.inf
+
+    def suspend_for_fault(self, now_s: float) -> None:
+        was_for_a_visitor = self.showing == "visitor"
+        self.suspend()
+        if was_for_a_visitor:
+            self._wish_lasts_until_s = now_s + self._stay_s
+
+    def resume(self, now_s: float, machine_kept_its_date: bool) -> None:
+        """After a brief fault that mended itself, such as a board's reset, a visitor still gets their date."""
+        if machine_kept_its_date and now_s < self._wish_lasts_until_s:
+            self._hold("visitor", self._stay_s)
+        else:
+            self.begin()
 
     def ask(self, command: VisitorCommand, now_s: float) -> None:
         """Mistakes are refused now, not when the visitor's turn comes."""
