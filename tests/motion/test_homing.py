@@ -33,6 +33,15 @@ def test_a_spiral_finds_its_turn_without_touching_a_stop(start_deg):
     assert not bench.motor("metonic").hit_hard_stop
 
 
+def test_only_a_spiral_with_a_dead_sensor_is_asked_for_its_angle():
+    bench = bench_of(only=["mars", "saros"], home=False)
+    for shaft in bench.rig.shafts.values():
+        shaft.break_sensor("missing")
+    bench.home()
+    axes = bench.machine.status().axes
+    assert [name for name, axis in axes.items() if "rough angle" in axis.problem_in_words] == ["saros"]
+
+
 def test_all_axes_home_at_once():
     start_deg = {"sun": 20, "moon": 20, "mars": 20}
     alone = bench_of(only=["sun"], start_deg={"sun": 20}, home=False).home()

@@ -55,7 +55,7 @@ def command(
         axes = session.machine.status().axes
     if as_json:
         options.print_json(arrivals)
-    if problems := [f"{name}: {axis.problem.message}" for name, axis in axes.items() if axis.problem]:
+    if problems := [f"{name}: {axis.problem_in_words}" for name, axis in axes.items() if axis.problem]:
         raise MotionError("\n".join(problems))
 
 

@@ -9,6 +9,7 @@ from orrery.errors import MotionError
 from orrery.exhibit.stored_positions import StoredPositions
 from orrery.motion.status import ProblemKind
 from orrery.settings import load_settings
+from orrery_hardware.profile.axis import AxisProfile
 
 
 @click.command()
@@ -38,11 +39,13 @@ def command(axes: tuple[str, ...], at_deg: float | None, **given: Any) -> None:
         reports = axis_reports(session, names)
     print_axes(settings, reports, flags.as_json)
     if problems := [
-        _in_words(name, report["problem"]) for name, report in reports.items() if report["problem"]
+        _in_words(name, settings.axes[name], report["problem"])
+        for name, report in reports.items()
+        if report["problem"]
     ]:
         raise MotionError("\n".join(problems))
 
 
-def _in_words(name: str, problem: ProblemKind) -> str:
+def _in_words(name: str, axis: AxisProfile, problem: ProblemKind) -> str:
     how = f' Read its angle off the dial, and run "orrery home {name} --at DEGREES".'
-    return f"{name}: {problem.message}{how if problem is ProblemKind.NOT_SET else ''}"
+    return f"{name}: {problem.message_for(axis)}{how if problem is ProblemKind.NOT_SET else ''}"

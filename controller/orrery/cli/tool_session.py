@@ -48,8 +48,8 @@ def chosen_axes(settings: Settings, words: Sequence[str]) -> list[str]:
 def home_or_refuse(session: Session, name: str) -> None:
     session.machine.home([name])
     session.run_until_idle()
-    if problem := session.machine.status().axes[name].problem:
-        raise MotionError(f"{name}: {problem.message}")
+    if problem := session.machine.status().axes[name].problem_in_words:
+        raise MotionError(f"{name}: {problem}")
 
 
 def axis_reports(session: Session, names: Iterable[str]) -> dict[str, dict[str, Any]]:

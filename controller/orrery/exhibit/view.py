@@ -70,7 +70,7 @@ class View:
             Problem(
                 "axis",
                 "warning" if axis.problem is ProblemKind.INTERRUPTED else "error",
-                f"{name}: {axis.problem.message}",
+                f"{name}: {axis.problem_in_words}",
             )
             for name, axis in self.machine.axes.items()
             if axis.problem
@@ -87,7 +87,7 @@ class View:
         return AxisReport(
             state=axis.state.value,
             angle_deg=axis.angle_deg,
-            problem=axis.problem.message if axis.problem else None,
+            problem=axis.problem_in_words,
             has_sensor=self.settings.axes[name].sensor,
             sensor=axis.sensor,
             slips=axis.slips,

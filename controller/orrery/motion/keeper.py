@@ -117,6 +117,7 @@ class Keeper:
             state=axis.state,
             angle_deg=angle_deg if axis.located and axis.state is not AxisState.UNKNOWN else None,
             problem=axis.problem,
+            problem_in_words=axis.problem.message_for(axis.profile) if axis.problem else None,
             sensor=axis.sensor_active,
             slips=self._slips,
             travelled_deg=axis.travelled_steps / axis.steps_per_deg,
@@ -137,7 +138,7 @@ class Keeper:
 
     def _retire(self, problem: ProblemKind) -> None:
         self._become(AxisState.OUT_OF_SERVICE, problem)
-        self._tell(EventKind.OUT_OF_SERVICE, problem.message)
+        self._tell(EventKind.OUT_OF_SERVICE, problem.message_for(self.axis.profile))
 
     def _tell(self, kind: EventKind, message: str) -> None:
         self._report(MotionEvent(kind, self.axis.name, message))

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from orrery_hardware.driver import Fault
+from orrery_hardware.profile.axis import AxisProfile
 
 
 class Activity(StrEnum):
@@ -33,13 +34,17 @@ class ProblemKind(StrEnum):
     def message(self) -> str:
         return _MESSAGES[self]
 
+    def message_for(self, axis: AxisProfile) -> str:
+        if self is ProblemKind.SENSOR_MISSING and axis.travel_deg:
+            return f"{self.message} Or it has slipped: then give the rough angle that it reads."
+        return self.message
+
 
 _MESSAGES = {
     ProblemKind.SENSOR_STUCK: "The home sensor is stuck on, or the pointer is jammed on it. "
     "Check that the pointer turns, and the sensor's wiring and polarity.",
     ProblemKind.SENSOR_MISSING: "The home sensor is missing: it never switched. If the pointer turned, check "
-    "the sensor's wire and magnet. If not, it is jammed or its motor has no power. "
-    "A spiral looks no further back than its count: if it has slipped, give the angle that it reads.",
+    "the sensor's wire and magnet. If not, it is jammed or its motor has no power.",
     ProblemKind.SENSOR_NOISY: "The home sensor is noisy: it switches at random. "
     "Shade it from sunlight, and keep its wire away from the motor's.",
     ProblemKind.SLIPPING: "The pointer keeps slipping. Look for rubbing or a loose hub, or lower its speed.",
@@ -53,6 +58,7 @@ class AxisStatus:
     state: AxisState
     angle_deg: float | None  # where the pointer stands now; None until that is known
     problem: ProblemKind | None
+    problem_in_words: str | None
     sensor: bool
     slips: int
     travelled_deg: float
