@@ -78,7 +78,7 @@ class Programme:
             self._wish_lasts_until_s = now_s + self._stay_s
 
     def resume(self, now_s: float, machine_kept_its_date: bool) -> None:
-        """After a brief fault that mended itself, such as a board's reset, a visitor still gets their date."""
+        """After a brief fault that mended itself, such as a reset, a visitor still gets their date."""
         if machine_kept_its_date and now_s < self._wish_lasts_until_s:
             self._hold("visitor", self._stay_s)
         else:
