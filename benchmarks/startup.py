@@ -12,10 +12,11 @@ from benchmarks.table import Row, report
 
 OURS = [sys.executable, "-m", "orrery", "at", "now"]
 LIBRARIES = [sys.executable, "-c", "import click, ephem, numpy"]
+UNUSUAL = ("ORRERY_CONFIG", "PYTHONDONTWRITEBYTECODE")  # an installed package has its bytecode
 
 
 def seconds_of(command: list[str]) -> float:
-    environment = {name: value for name, value in os.environ.items() if name != "ORRERY_CONFIG"}
+    environment = {name: value for name, value in os.environ.items() if name not in UNUSUAL}
     start_s = time.perf_counter()
     subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=environment)
     return time.perf_counter() - start_s
