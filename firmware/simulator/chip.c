@@ -203,7 +203,7 @@ static avr_cycle_count_t wake(avr_t *avr, avr_cycle_count_t when, void *context)
 
 static void stay_quiet(avr_t *avr, const int level, const char *format, va_list values) {}
 
-void chip_restart_timing(Chip *chip)
+static void restart_timing(Chip *chip)
 {
     chip->timing = (Timing){UINT64_MAX, UINT64_MAX, UINT64_MAX, UINT64_MAX, 0, 0, 0, 0};
 }
@@ -234,7 +234,7 @@ Chip *chip_new(const uint8_t *program, int program_bytes)
     for (int signal = UART_IRQ_OUTPUT; signal <= UART_IRQ_OUT_XOFF; signal++)
         avr_irq_register_notify(uart_signal(avr, signal), on_uart, chip);
     avr_irq_register_notify(avr_get_interrupt_irq(avr, TICK_VECTOR) + AVR_INT_IRQ_RUNNING, on_tick, chip);
-    chip_restart_timing(chip);
+    restart_timing(chip);
     avr_reset(avr);
     return chip;
 }

@@ -80,9 +80,6 @@ class Chip:
     def untouched_ram_bytes(self) -> int:
         return int(self._c.chip_untouched_ram(self._handle))
 
-    def restart_timing(self) -> None:
-        self._c.chip_restart_timing(self._handle)
-
     def run(self, until_cycle: int) -> list[PinEvent]:
         """Stops early at a step or a change of the coils."""
         count = self._c.chip_run(self._handle, until_cycle)
