@@ -11,13 +11,13 @@ from orrery.dates import Date, jd_from_unix, parse_date
 from orrery.errors import MotionError, SettingsError
 from orrery.models import pointers, shaft_angles
 from orrery.motion.axis import short_way_deg
+from orrery.motion.axis_names import known_axis
 from orrery.motion.machine import Machine
 from orrery.motion.memory import Resting
 from orrery.motion.simulation import PassingMemory, motors_resting_at, set_by_hand
 from orrery.settings import Settings, load_settings
 from orrery_hardware.clock import Clock, RealClock, VirtualClock
 from orrery_hardware.errors import HardwareError
-from orrery_hardware.profile.section import suggest
 from orrery_hardware.rig import open_rig
 from orrery_hardware.simulator.motor import Shaft
 
@@ -132,9 +132,7 @@ class Bench:
         return jd
 
     def _known(self, name: str) -> str:
-        if str(name) not in self.settings.axes:
-            raise MotionError(f'This machine has no axis "{name}". {suggest(str(name), self.settings.axes)}')
-        return name
+        return known_axis(str(name), self.settings.axes)
 
 
 def _number(value: object, what: str) -> float:

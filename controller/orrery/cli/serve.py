@@ -2,14 +2,13 @@
 
 import contextlib
 import logging
-import signal
-from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import click
 
 from orrery.cli.options import config_option, simulate_option, state_dir_option
 from orrery.cli.session import Session, open_session
+from orrery.cli.stop_signals import on_stop_signal
 from orrery.exhibit import systemd
 from orrery.exhibit.absent_driver import AbsentDriver
 from orrery.exhibit.buttons import listening_to
@@ -26,8 +25,6 @@ from orrery_hardware.rig import open_rig
 from orrery_web.app import create_app
 from orrery_web.server import PanelServer
 
-STOP_SIGNALS = (signal.SIGINT, signal.SIGTERM)
-
 
 @click.command()
 @config_option
@@ -43,7 +40,7 @@ def command(config: str | None, simulate: bool, host: str, port: int, state_dir:
     path, settings, problem = read_profile(config, folder)
     with contextlib.ExitStack() as stack:
         stack.enter_context(contextlib.suppress(KeyboardInterrupt))
-        stack.enter_context(_on_stop_signal(_interrupt))  # while opening, there is no loop to tell
+        stack.enter_context(on_stop_signal(_interrupt))  # while opening, there is no loop to tell
         session = stack.enter_context(
             open_session(
                 settings, simulate, state_dir=folder, holder="orrery serve", patient=systemd.is_listening()
@@ -51,7 +48,7 @@ def command(config: str | None, simulate: bool, host: str, port: int, state_dir:
         )
         profile = ProfileFile(path, problem, lambda calibrated: _new_machine(session, calibrated))
         exhibit = Exhibit(settings, session.machine, session.clock, folder, profile=profile)
-        stack.enter_context(_on_stop_signal(exhibit.shut_down))
+        stack.enter_context(on_stop_signal(exhibit.shut_down))
         if isinstance(driver := session.rig.driver, AbsentDriver):
             # Systemd then starts it afresh, which also opens the buttons that failed with the motors.
             stack.enter_context(
@@ -89,13 +86,3 @@ def _log_events() -> None:
 
 def _interrupt() -> None:
     raise KeyboardInterrupt
-
-
-@contextlib.contextmanager
-def _on_stop_signal(act: Callable[[], None]) -> Iterator[None]:
-    before = {number: signal.signal(number, lambda *_: act()) for number in STOP_SIGNALS}
-    try:
-        yield
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)

@@ -1,13 +1,12 @@
 """Wires a profile to its motors, for every command that moves them."""
 
 import contextlib
-import signal
-import threading
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from orrery.cli.motor_lock import holding_motors
+from orrery.cli.stop_signals import on_stop_signal
 from orrery.errors import MotionError
 from orrery.exhibit.absent_driver import AbsentDriver
 from orrery.exhibit.state_folder import state_folder
@@ -31,7 +30,8 @@ class Session:
 
     def run_until_idle(self, on_tick: Callable[[], object] = lambda: None) -> None:
         """Ctrl-C and SIGTERM are taken between ticks, never in the middle of one."""
-        with _signals_deferred() as received:
+        received: list[bool] = []
+        with on_stop_signal(lambda: received.append(True)):
 
             def between_ticks() -> None:
                 on_tick()
@@ -83,20 +83,5 @@ def open_session(
 
 
 def _wind_down(machine: Machine) -> None:
-    with _signals_deferred():
-        machine.stop()
-        machine.run_until_idle()
-        machine.release()
-        machine.tick()
-
-
-@contextlib.contextmanager
-def _signals_deferred() -> Iterator[list[int]]:
-    received: list[int] = []
-    numbers = (signal.SIGINT, signal.SIGTERM) if threading.current_thread() is threading.main_thread() else ()
-    before = {n: signal.signal(n, lambda number, frame: received.append(number)) for n in numbers}
-    try:
-        yield received
-    finally:
-        for number, handler in before.items():
-            signal.signal(number, handler)
+    with on_stop_signal(lambda: None):  # a second Ctrl-C must not cut the braking short
+        machine.shut_down()

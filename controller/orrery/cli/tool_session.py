@@ -12,8 +12,8 @@ from orrery.cli import options
 from orrery.cli.columns import print_columns
 from orrery.cli.session import Session, open_session
 from orrery.errors import MotionError
+from orrery.motion.axis_names import known_axis
 from orrery.settings import Settings
-from orrery_hardware.profile.section import suggest
 
 
 @dataclass(frozen=True)
@@ -38,10 +38,7 @@ def tool_options(function: Callable[..., None]) -> Callable[..., None]:
 
 def chosen_axes(settings: Settings, words: Sequence[str]) -> list[str]:
     """All of them, if none is named."""
-    names = list(dict.fromkeys(word.strip().lower() for word in words))
-    for name in names:
-        if name not in settings.axes:
-            raise MotionError(f'This machine has no axis "{name[:40]}". {suggest(name, settings.axes)}')
+    names = list(dict.fromkeys(known_axis(word.strip().lower(), settings.axes) for word in words))
     return names or list(settings.axes)
 
 

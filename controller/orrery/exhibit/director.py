@@ -108,12 +108,8 @@ class Director:
     def finish(self) -> None:
         """Slow down, release the coils and write what is unwritten."""
         self.programme.suspend()
-        machine = self._stage.machine
         try:
-            machine.stop()
-            machine.run_until_idle()
-            machine.release()
-            machine.tick()
+            self._stage.machine.shut_down()
         finally:
             self.diary.note("Shut down.")
             self._housekeeping.hurry()

@@ -8,6 +8,7 @@ from orrery.exhibit.commands import MAX_JOG_DEG, Calibrate, Jog, SetPointer, Set
 from orrery.exhibit.diary import Diary
 from orrery.exhibit.profile_file import ProfileFile, read_profile
 from orrery.exhibit.stage import Stage
+from orrery.motion.axis_names import known_axis
 from orrery.motion.errands import ErrandRun
 from orrery.motion.measuring import Measurement, measure
 from orrery.motion.status import AxisState, MachineStatus
@@ -15,7 +16,6 @@ from orrery.settings import Settings
 from orrery.workbench.calibration import calibrated, from_measurement, from_reading
 from orrery.workbench.saving import Calibration, save_calibration
 from orrery_hardware.profile.axis import AxisProfile
-from orrery_hardware.profile.section import suggest
 
 HOLD_S = 600  # staff get called away
 RETRY_EVERY_S = 3600  # sunlight on a sensor moves on
@@ -102,9 +102,7 @@ class Maintenance:
         return False
 
     def _axis(self, name: str) -> AxisProfile:
-        if name not in self._settings.axes:
-            raise MotionError(f'This machine has no axis "{name[:40]}". {suggest(name, self._settings.axes)}')
-        return self._settings.axes[name]
+        return self._settings.axes[known_axis(name, self._settings.axes)]
 
     def _set_zero(self, name: str, true_deg: float) -> None:
         profile, status = self._axis(name), self._stage.machine.status()

@@ -7,6 +7,7 @@ from typing import TypeVar
 
 from orrery.errors import MotionError
 from orrery.motion import errands
+from orrery.motion.axis_names import known_axis
 from orrery.motion.errands import Errand, ErrandRun
 from orrery.motion.keeper import Keeper
 from orrery.motion.loop import MotionLoop
@@ -16,7 +17,6 @@ from orrery.motion.status import AxisState, MachineStatus, MotionEvent
 from orrery_hardware.clock import Clock
 from orrery_hardware.driver import Driver
 from orrery_hardware.profile.machine import MachineProfile
-from orrery_hardware.profile.section import suggest
 
 T = TypeVar("T")
 MAX_JOG_DEG = 1800
@@ -84,6 +84,13 @@ class Machine:
         """Once at rest, switch off even the coils that hold, and remember the positions."""
         self._course.stop_following()
         self._loop.release()
+
+    def shut_down(self) -> None:
+        """Slow down and release. Unlike the other commands, it returns only when that is done."""
+        self.stop()
+        self.run_until_idle()
+        self.release()
+        self.tick()
 
     # One axis at a time
 
@@ -168,7 +175,4 @@ class Machine:
             raise MotionError(self._recovery.latched.message)
 
     def _keeper(self, name: str) -> Keeper:
-        if name not in self._keepers:
-            nearest = suggest(name.lower(), self._keepers)
-            raise MotionError(f'This machine has no axis "{name[:40]}". {nearest}')
-        return self._keepers[name]
+        return self._keepers[known_axis(name, self._keepers)]

@@ -7,8 +7,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from orrery.angles import Floats, wrap_signed
 from orrery.motion.axis import Axis
-from orrery.motion.ramps import Floats
 
 Path = Callable[[Floats], Mapping[str, Floats]]  # Julian days to each pointer's angles, in degrees
 
@@ -58,7 +58,7 @@ class PathTable:
         angles_deg = np.column_stack([by_name[axis.name] for axis in self._axes])
         gains_deg = np.diff(angles_deg, axis=0)
         endless = [axis.profile.travel_deg is None for axis in self._axes]
-        gains_deg = np.where(endless, (gains_deg + 180) % 360 - 180, gains_deg)
+        gains_deg = np.where(endless, wrap_signed(gains_deg), gains_deg)
 
         usual_deg = np.median([gains_deg[:-2], gains_deg[1:-1], gains_deg[2:]], axis=0)
         broken = np.any(np.abs(gains_deg[1:-1] - usual_deg) > BREAK_DEG, axis=1)

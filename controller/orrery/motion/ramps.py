@@ -7,12 +7,11 @@ segment to the next. Counting so, limits hold exactly and moves land exactly.
 import math
 
 import numpy as np
-from numpy.typing import NDArray
 
+from orrery.angles import Floats
 from orrery_hardware.driver import SEGMENT_MS
 
 SEGMENT_S = SEGMENT_MS / 1000
-Floats = NDArray[np.float64]
 
 
 def clamp(value: float, low: float, high: float) -> float:
