@@ -78,7 +78,7 @@ def test_any_fields_give_that_very_date_or_a_mistake(year, era, month, day):
         assert (made.year, made.era, made.month, made.day) == (year, era, month, day)
 
 
-@pytest.mark.parametrize("jd", [float("nan"), float("inf"), -1e30])
+@pytest.mark.parametrize("jd", [float("nan"), float("inf"), -1e30, 5_500_000])
 def test_a_julian_day_that_is_no_date_is_refused(jd):
     with pytest.raises(DateError, match="out of range"):
         date_of(jd)

@@ -11,6 +11,15 @@ from orrery import OrreryError, parse_date, pointers
 J2000 = 2451545.0  # 1 January 2000, 12:00 UT
 
 
+class NaTType(datetime):
+    """As pandas has it."""
+
+    def __eq__(self, other):
+        return False
+
+    __hash__ = None
+
+
 def moon(when):
     return pointers(when)["moon"]
 
@@ -53,6 +62,7 @@ def test_arrays_and_mixed_lists_keep_their_shape():
     ("when", "cause"),
     [
         (np.datetime64("NaT"), "NaT"),
+        (NaTType(1, 1, 1), "not NaTType"),
         (date(3001, 1, 1), "out of range"),
         ([date(2000, 1, 1), None], "not NoneType"),
         ([date(2000, 1, 1), "2000-01-02"], "parse_date"),

@@ -8,6 +8,7 @@ import unicodedata
 from datetime import date, timedelta
 
 import pytest
+import pytz
 from babel.dates import format_date
 
 from orrery import parse_date
@@ -17,7 +18,7 @@ from orrery.errors import DateError
 TYPED = {
     "1969-07-20": [
         "20. Juli 1969", "Sonntag, den 20. Juli 1969", "am 20. Juli 1969", "So., 20.07.1969",
-        "20ster Juli 1969",
+        "20ster Juli 1969", "um 20. Juli 1969", "alle 20 luglio 1969", "a las 20 de julio de 1969",
         "20. Juli 1969 n. Chr.", "20. Juli im Jahr 1969 u. Z.", "„20. Juli 1969“", "20.VII.1969",
         "7. Juli 1969 (julianischer Kalender)", "20 juillet 1969", "le dimanche 20 juillet 1969",
         "dim. 20 juil. 1969", "20 juillet de l’an 1969 apr. J.-C.", "20 juillet 1969 à midi",
@@ -40,6 +41,9 @@ TYPED = {
         "1ro de marzo de 2022", "primero de marzo de 2022", "mar, 1 mar 2022", "1 mar 2022, martes",
         "1° marzo 2022", "martedì 1º marzo 2022", "il primo marzo 2022", "mar. 01/03/2022", "Mar 1 2022",
     ],
+    "15 March 45 BC": ["15 mar -44", "15. März -44"],
+    "80 BC": ["um 80 v. Chr."],
+    "AD 14": ["um 14 n. Chr."],
     "2022-01-08": ["8. Jänner 2022", "Sonnabend, 8. Januar 2022", "l'8 gennaio 2022", "sáb 8 ene 2022"],
     "1969-07-20 20:17": [
         "20. Juli 1969 um 20:17 Uhr", "20. Juli 1969, 20.17 Uhr", "20. Juli 1969 20 Uhr 17",
@@ -47,7 +51,9 @@ TYPED = {
         "à 20h17 le 20 juillet 1969", "20 de julio de 1969 a las 20:17 h", "20 de julio de 1969, 8:17 p. m.",
         "20 de julio de 1969 a las 8:17 de la tarde", "20 luglio 1969 alle ore 20.17",
     ],
-    "1969-07-20 20:00": ["20 Uhr 20. Juli 1969", "20 juillet 1969 à 20h", "20 luglio 1969 alle 20"],
+    "1969-07-20 20:00": ["20 Uhr 20. Juli 1969", "20 juillet 1969 à 20h", "20 luglio 1969 alle 20",
+                         "a las 20 julio 20 de 1969", "um 20 AD 1969 Juli 20"],
+    "1969-07-01 20:00": ["um 20 Uhr Juli 1969"],
     "1969-07-20 00:30": ["20 de julio de 1969, 12:30 a. m.", "um 0:30 am 20. Juli 1969"],
 }  # fmt: skip
 
@@ -90,6 +96,7 @@ def test_the_days_around_today_have_their_words(days, words):
         ("3 de 2020", "unreadable"),
         ("3 ma 2020", "unreadable"),
         ("May 1705/3", "unreadable"),
+        ("May 1/0 BC", "unreadable"),
     ],
 )
 def test_a_doubtful_word_is_not_guessed(text, reason):
@@ -120,6 +127,7 @@ def question(text, **more):
         ("29.2.00", "2000-02-29, 29 February AD 100"),
         ("May 205/4 BC", "May 205 BC, May 204 BC"),
         ("11 February 1731/2 O.S.", "1731-02-11 Julian, 1732-02-11 Julian"),
+        ("29 February 1731/2 O.S.", "1732-02-29 Julian"),
         ("May 205/4", "May 205 BC, May 204 BC"),
         ("15 mars -44", "15 March 44 BC, 15 March 45 BC"),
         ("2011/12", "2011, 2012, December 2011"),
@@ -170,7 +178,11 @@ def test_figures_that_only_look_like_a_split_year_are_read(text, day):
     assert parse_date(text).day_text == day
 
 
-@pytest.mark.parametrize("zone", ["Europe/Athens", " europe/athens ", "+03:00", "UTC+3", "GMT+0300"])
+@pytest.mark.parametrize(
+    "zone",
+    ["Europe/Athens", " europe/athens ", "+03:00", "UTC+3", "GMT+0300", pytz.timezone("Europe/Athens")],
+    ids=repr,
+)
 def test_a_zone_may_be_named(zone):
     assert parse_date("2020-07-01 15:00", zone=zone).jd == parse_date("2020-07-01 12:00 UT").jd
 

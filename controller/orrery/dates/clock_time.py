@@ -36,6 +36,7 @@ _WORDED_TIMES = [
         rf"\b(?:um|a las?|alle|ore|ωρα) {_CLOCK}{_ENDS_THE_TIME}(?! ?h\d)",
     )
 ]
+_NEXT_WORD = re.compile(r"\.? (?:d[ei] )?([^\W\d]+)")
 _PART_OF_DAY = re.compile(
     r"(?<![\d:])(?P<clock>(?:0?[1-9]|1[01]):\d\d) (?:"
     r"(?P<morning>in the morning|(?:το )?πρωι|morgens|vormittags|du matin|de la manana"
@@ -63,7 +64,20 @@ def with_worded_time_in_figures(text: str) -> str:
 
 
 def _in_figures(found: re.Match[str]) -> str:
+    if found.end("hour") == found.end() and _belongs_to_the_date(found):
+        return found[0]
     return f"{found['hour']}:{found['minute'] or '00'}{found.groupdict().get('second') or ''}"
+
+
+def _belongs_to_the_date(found: re.Match[str]) -> bool:
+    """The words before an hour also mean "about" or "at the": "um 80 v. Chr.", "um 20. Juli 1969"."""
+    following = _NEXT_WORD.match(found.string, found.end())
+    if not following:
+        return False
+    rest = found.string[: found.start()] + found.string[found.end() :]
+    if following[1] in ("BC", "AD"):
+        return not re.search(r"\d", rest)
+    return bool(month_of(following[1])) and _awaits_a_day(rest)
 
 
 def with_named_time_in_figures(text: str) -> str:

@@ -27,6 +27,7 @@ NOON_SECONDS = DAY_SECONDS // 2
 # `datetime` knows no year BC. No zone's offset changed before AD 2, so that year stands for all earlier ones.
 _EARLIEST = datetime(2, 1, 1)
 _EARLIEST_DAY_NUMBER = day_number(2, 1, 1, "gregorian")
+_LATEST_DAY_NUMBER = day_number(9999, 1, 1, "gregorian")  # nor does it know a later year
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ def date_of(jd: float, *, zone: tzinfo | None = UTC, calendar: Calendar | None =
     A zone of None is the computer's own, as it is to `datetime`.
     """
     jd = float(jd)
-    if not 0 <= jd < 2 * LAST_JD:  # A search may name a date just out of range, but NaN has no name.
+    if not 0 <= jd < _LATEST_DAY_NUMBER:  # A search may name a date just out of range, but NaN has no name.
         raise mistake("out_of_range")
     moment = datetime(1970, 1, 1, tzinfo=UTC) + timedelta(seconds=unix_from_jd(max(jd, _EARLIEST_DAY_NUMBER)))
     offset_s = _offset_s(moment.astimezone(zone))
