@@ -7,7 +7,7 @@ import numpy as np
 import trimesh
 from manifold3d import CrossSection, Manifold
 
-from orrery.body.clashes import bounds, clashes, may_meet, overlap
+from orrery.body.clashes import bounds, may_meet, overlap
 from orrery.body.solids import merged, triangles_of
 
 FINGER_MM = 5.6  # the probe for a small child's, in IEC 61032
@@ -52,6 +52,7 @@ def printing_faults(stl, solid, bed_mm):
 
 def clashes_while_turning(body, settings, poses=9):
     """Each axis takes its turn in another order, and a spiral goes from stop to stop."""
+    parts = body.parts
     for pose in range(poses):
         angles = {}
         for number, (name, axis) in enumerate(settings.axes.items()):
@@ -61,7 +62,12 @@ def clashes_while_turning(body, settings, poses=9):
                 angles[name] = stop_to_stop * place / (poses - 1) - axis.overrun_deg
             else:
                 angles[name] = 360.0 * place / poses + 0.83 * (pose + 1)  # and so through one tooth
-        yield from ((one.name, other.name, angles) for one, other in clashes(body.parts, angles))
+        solids = [part.solid_at(angles) for part in parts]
+        boxes = bounds(solids)
+        for one, other in may_meet(boxes, boxes):
+            move_apart = one < other and parts[one].motion is not parts[other].motion
+            if move_apart and overlap(solids[one], solids[other]):
+                yield parts[one].name, parts[other].name, angles
 
 
 def teeth_and_tip_radius(part):

@@ -15,9 +15,13 @@ from playwright.sync_api import sync_playwright
 
 from benchmarks.body import sliced
 from orrery.body.choices import Choices
+from orrery.body.first_run import wiring_text
 from orrery.body.machine import assembled
 from orrery.body.motors import gearbox_steps, likely_microsteps
-from orrery.body.output.fitted_profile import fitted_profile
+from orrery.body.output.fitted_profile import axis_keys, fitted_profile
+from orrery.body.output.lists import lines
+from orrery.body.outside.boards import trays
+from orrery.body.parts import Body
 from orrery.body.torque import torques
 from orrery.profile_paths import profile_path
 from orrery.settings import load_settings
@@ -35,6 +39,17 @@ simulated.backlash_deg = 5
 
 # about the gears
 [mechanism]
+"""
+ON_A_PI = """format = 1
+name = "Musée"
+exhibit.tour = " ours.toml"
+driver.kind = "gpio"
+[axes.moon]
+steps_per_turn = 1600
+step_pin = 5
+dir_pin = 6
+sensor_pin = 13
+sensor_active = "high"
 """
 
 
@@ -135,9 +150,37 @@ def test_a_pointers_torque_is_about_that_of_its_weight(tmp_path):
     """By hand: a follower and its magnets, 6.5 g at 135 mm, and an arm, 4.5 g at 85 mm, make 12.4 mN·m."""
     (tmp_path / "mine.toml").write_text(profile_text(["metonic"]))
     settings = load_settings(tmp_path / "mine.toml")
-    torque = torques(assembled(settings, Choices(motor="nema14")), settings)["metonic"]
+    choices = Choices(motor="nema14")
+    body = assembled(settings, choices)
+    torque = torques(body, settings)["metonic"]
     assert 12.4 / 1.5 < torque.needs_mnm < 2.2 * 12.4 / 1.5
-    assert torque.sags
+    assert axis_keys("metonic", body, settings, choices, torque)["hold"]  # or its weight would turn it back
+
+
+def test_the_fitted_profile_suits_the_bodys_sensor_and_finds_its_tour(tmp_path):
+    """The profile is in a Western code page, and its folder's name is not."""
+    mine, fitted = tmp_path / "Μουσείο" / "mine.toml", tmp_path / "exhibit.toml"
+    mine.parent.mkdir()
+    mine.with_name("ours.toml").write_text("format = 1\n")
+    body = None
+    for pull in "down", "none":
+        mine.write_text(f'{ON_A_PI}sensor_pull = "{pull}"\n', "cp1252")
+        settings = load_settings(mine)
+        body = body or assembled(settings, Choices())
+        fitted.write_bytes(fitted_profile(mine, body, settings, Choices(), torques(body, settings)))
+        settings = load_settings(fitted)
+        moon = settings.axes["moon"]
+        assert (moon.sensor_pull, moon.sensor_active, moon.hold) == ("up", "low", False)  # an open drain
+        assert (settings.name, settings.exhibit.tour) == ("Musée", str(mine.with_name("ours.toml")))
+
+
+@pytest.mark.parametrize(("name", "arduino"), [("uno", "Uno"), ("mega", "Mega"), ("pi-gpio", None)])
+def test_an_arduino_has_a_tray_a_line_in_the_list_and_its_firmware(name, arduino):
+    settings = load_settings(name)
+    held = [tray.board.name for tray in trays(settings) if "Arduino" in tray.board.name]
+    assert held == ([f"Arduino {arduino}"] if arduino else [])
+    assert any(f"Arduino {arduino}" in line.part for line in lines(Body(), settings)) == bool(held)
+    assert ("firmware flash" in wiring_text(settings)) == bool(held)
 
 
 @pytest.mark.parametrize(

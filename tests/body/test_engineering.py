@@ -56,7 +56,7 @@ def check_every_part_prints(body, choices):
 
 
 def check_nothing_collides(body, settings):
-    assert [(one.name, other.name) for one, other in clashes(body.parts, {})] == []
+    assert [(one.name, other.name) for one, other in clashes(body.parts)] == []
     assert list(inspection.clashes_while_turning(body, settings)) == []
     assert list(inspection.blocked_ways(body)) == []
 
@@ -235,7 +235,7 @@ def test_the_clutchs_spring_lies_between_those_for_a_limp_band_and_for_two_stiff
 
 def test_the_moons_ball_has_room_in_a_case_with_no_other_drive(tmp_path):
     body, _ = built(tmp_path, profile_text(["moon_phase"]), Choices())
-    assert list(clashes(body.parts, {})) == []
+    assert list(clashes(body.parts)) == []
 
 
 def test_the_checks_find_a_bad_part():

@@ -1,6 +1,6 @@
 """Finds parts that would have to be in the same place."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 from manifold3d import Manifold
@@ -26,19 +26,12 @@ def overlap(one: Manifold, other: Manifold) -> bool:
     return bool((one ^ other).volume() > TOUCHING_MM3)
 
 
-def clashes(parts: Sequence[Part], angles_deg: Mapping[str, float]) -> Iterator[tuple[Part, Part]]:
-    """With no angles, among all parts at rest. Otherwise, of the parts that those angles move."""
-    solids = [part.solid_at(angles_deg) for part in parts]
+def clashes(parts: Sequence[Part]) -> Iterator[tuple[Part, Part]]:
+    """With every pointer at zero."""
+    solids = [part.solid_at({}) for part in parts]
     boxes = bounds(solids)
-    moved = [not angles_deg or bool(part.motion and part.motion.axis in angles_deg) for part in parts]
     for one, other in may_meet(boxes, boxes):
-        as_one = angles_deg and parts[one].motion is parts[other].motion
-        if (
-            one < other
-            and (moved[one] or moved[other])
-            and not as_one
-            and overlap(solids[one], solids[other])
-        ):
+        if one < other and overlap(solids[one], solids[other]):
             yield parts[one], parts[other]
 
 

@@ -37,7 +37,7 @@ def axis_keys(name: str, body: Body, settings: Settings, choices: Choices, torqu
     if switching := drive.switching:
         keys |= {"home_deg": switching.home_deg, "sensor_active": "low"}
         keys["sensor_hysteresis_deg"] = round(switching.hysteresis_deg, 1)
-        if getattr(axis, "sensor_pull", None) == "down":  # This sensor can only pull its line down.
+        if getattr(axis, "sensor_pull", "up") != "up":  # This sensor can only pull its line down.
             keys["sensor_pull"] = "up"
         if switching.width_deg:
             keys["sensor_width_deg"] = round(switching.width_deg, 1)
@@ -65,14 +65,15 @@ def fitted_profile(
             steps.comment(f"{motor_steps} to the motor's turn, geared {gearing}")
     exhibit = _table(document, "exhibit")
     for key in "tour", "logo":  # These are found from the profile's folder, which it now leaves.
-        if (file := getattr(settings.exhibit, key)) and (path.parent / file).is_file():
-            exhibit[as_spelt(key, exhibit)] = str((path.parent / file).resolve())
+        if (file := path.parent / (getattr(settings.exhibit, key) or "").strip()).is_file():
+            exhibit[as_spelt(key, exhibit)] = str(file.resolve())
     text = tomlkit.dumps(document) if is_fitted else f"{HEADING}\n{tomlkit.dumps(document)}"
     try:
         parse_toml(text, "exhibit.toml", Settings, PROFILE_FORMAT)
     except ProfileError as error:
         raise SettingsError(f"With this body's gears the profile would not load. {error}") from None
-    return text.replace("\n", line_end).encode(encoding, errors="replace")
+    # A legacy code page may lack a letter of those paths. Python's escape for it is also TOML's.
+    return text.replace("\n", line_end).encode(encoding, errors="backslashreplace")
 
 
 def _set(table: MutableMapping[str, Any], keys: Mapping[str, Any]) -> None:
