@@ -3,9 +3,10 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from orrery import parse_date, pointers
+from orrery import Gearing, parse_date, pointers
 from orrery.dates import FIRST_JD, LAST_JD
 from orrery.eclipses import eclipses_between, forecasts_between
+from orrery.mechanism.gearing import HeldSetting
 
 SAROS_DAYS = 6585.3
 FIRST_SAROS_JD = parse_date("12 May 205 BC").jd
@@ -46,6 +47,16 @@ def test_at_a_forecast_the_pointers_stand_on_its_glyph_with_the_moon_full_or_new
     assert (shown["exeligmos"] // 120).tolist() == [f.exeligmos_sector for f in forecasts]
     wanted = np.array([180 if f.prediction.kind == "lunar" else 0 for f in forecasts])
     assert np.abs((shown["moon_phase"] - wanted + 180) % 360 - 180).max() < 0.01
+
+
+def test_a_replicas_forecasts_follow_its_own_setting_up_to_the_end_of_its_range():
+    first_jd, last_jd = parse_date("2000").jd, parse_date("2066").jd
+    gearing = Gearing(held=HeldSetting(first_jd, first_jd, last_jd))
+    forecasts = list(forecasts_between(last_jd - 600, last_jd + 600, gearing=gearing))
+    shown = pointers([forecast.jd for forecast in forecasts], gearing=gearing)
+    assert len(forecasts) >= 10
+    assert (shown["saros"] / 1440 * 223 // 1 + 1).tolist() == [f.prediction.month for f in forecasts]
+    assert np.abs((shown["moon_phase"] + 90) % 180 - 90).max() < 0.01
 
 
 @pytest.mark.parametrize("saros", [0, 1, 2])

@@ -134,6 +134,12 @@ def test_an_eclipse_is_still_to_come_until_it_peaks_here():
     assert seen.jd == pytest.approx(at("2024-04-08 19:34"), abs=MINUTE)
 
 
+def test_an_eclipse_too_slight_to_notice_is_passed_over():
+    sydney = Location(-33.87, 151.21)
+    assert 0 < seen_from(sydney, "1958-05-03").magnitude < 0.01
+    assert next_eclipse_seen(at("1958-05-01"), sydney, "lunar").jd > at("1958-06-01")
+
+
 def test_none_is_seen_after_the_end_of_the_range():
     assert next_eclipse_seen(at("31 December 2999"), ATHENS) is None
 

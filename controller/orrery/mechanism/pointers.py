@@ -1,4 +1,4 @@
-"""The pointers' names. Every angle is in degrees, clockwise from the top of its dial."""
+"""The pointers' names. Every angle is in degrees, clockwise from the start of its dial."""
 
 PLANETS = ("mercury", "venus", "mars", "jupiter", "saturn")
 INNER_PLANETS = ("mercury", "venus")

@@ -5,6 +5,7 @@ from dataclasses import asdict, dataclass
 from typing import TYPE_CHECKING
 
 from orrery.dates import date_of
+from orrery.dates.date import year_text
 from orrery.mechanism.eclipse_hours import DIAL_START_JD, HOLDING_SAROSES
 from orrery.studies.glyph_scores import SAROS_DAYS, forecasts_of_saros, hours_late, sizes_right
 from orrery.studies.measurements import rms
@@ -76,8 +77,7 @@ def run() -> Result:
 
 
 def _first_year(saros: int) -> str:
-    year = date_of(DIAL_START_JD + saros * SAROS_DAYS).astronomical_year
-    return f"{1 - year} BC"
+    return year_text(date_of(DIAL_START_JD + saros * SAROS_DAYS).astronomical_year)
 
 
 def _score(saros: int, model: str) -> Score:
