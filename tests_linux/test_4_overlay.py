@@ -1,4 +1,4 @@
-"""Three more boots, under the overlay file system. Each begins with the same old positions on the card."""
+"""The overlay file system is turned on. Each of three more boots begins with the same old positions."""
 
 import json
 
@@ -10,9 +10,21 @@ from tests_linux.guest import OVERLAY
 POSITIONS = "cat /var/lib/orrery/positions.json"
 
 
+def test_it_drops_its_positions_when_stopped_for_a_restart_into_the_overlay(guest):
+    guest.run(
+        "sudo mkdir /boot/firmware",
+        f"echo {OVERLAY} | sudo tee /boot/firmware/cmdline.txt",
+        "sudo systemctl stop orrery",
+    )
+    assert json.loads(guest.run(POSITIONS))["axes"] == {}
+    guest.run("sudo rm -r /boot/firmware", "sudo systemctl start orrery")
+    guest.wait_until_at_rest()
+    show(guest, FIRST_TURN_JD)
+
+
 @pytest.fixture(scope="module")
 def sealed(guest):
-    """By a technician who skips the manual's step of dropping the positions."""
+    """While the service is stopped, so that its positions stay on the card."""
     guest.run("sudo systemctl stop orrery", "sync")
     assert json.loads(guest.run(POSITIONS))["axes"]["saros"]["angle_deg"] < 360
 

@@ -8,7 +8,7 @@ from orrery.cli.plumbing import card_warning
 from orrery.exhibit.commands import EmergencyStop, GoTo, LockVisitors, SetModel
 from orrery.exhibit.storage import stored_positions
 from orrery.exhibit.storage.choices import ChoicesFile
-from orrery.exhibit.storage.forgetful_card import forgets_at_power_off
+from orrery.exhibit.storage.forgetful_card import forgets_at_power_off, overlay_at_next_boot
 from orrery.exhibit.storage.stored_positions import StoredPositions
 from orrery.exhibit.timing.timekeeper import ThisComputer
 from orrery.exhibit.upkeep import disk_chores
@@ -44,6 +44,34 @@ def test_on_such_a_card_a_position_is_believed_only_in_the_boot_that_wrote_it(tm
     StoredPositions(tmp_path, simulated=False).remember({"saros": Resting(900.0)})
     assert recalled("monday") == {"saros": Resting(900.0)}
     assert recalled("tuesday") == {}
+
+
+@pytest.mark.parametrize(
+    ("files", "due"),
+    [
+        ({}, False),
+        ({"firmware/cmdline.txt": "overlayroot=tmpfs console=tty1 rootwait"}, True),
+        ({"cmdline.txt": "boot=overlay console=tty1 rootwait"}, True),
+        ({"firmware/cmdline.txt": "console=tty1 rootwait", "cmdline.txt": "boot=overlay"}, False),
+    ],
+)
+def test_an_overlay_that_is_turned_on_is_known_before_the_restart(tmp_path, files, due):
+    (tmp_path / "firmware").mkdir()
+    for name, options in files.items():
+        (tmp_path / name).write_text(options)
+    assert overlay_at_next_boot(tmp_path) is due
+
+
+@pytest.mark.parametrize(
+    ("next_boot", "this_boot", "kept"), [(False, False, True), (True, False, False), (True, True, True)]
+)
+def test_no_position_is_left_to_go_stale_under_an_overlay(
+    tmp_path, monkeypatch, orrery_cli, next_boot, this_boot, kept
+):
+    monkeypatch.setattr(stored_positions, "overlay_at_next_boot", lambda: next_boot)
+    monkeypatch.setattr(stored_positions, "forgets_at_power_off", lambda folder: this_boot)
+    orrery_cli("home", "saros", "--config", "simulator", "--fast", "--state-dir", tmp_path)
+    assert ("saros" in StoredPositions(tmp_path, simulated=True).recall()) is kept
 
 
 def test_staff_are_told_that_changes_will_not_last(tmp_path, monkeypatch):

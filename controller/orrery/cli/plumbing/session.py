@@ -70,6 +70,7 @@ def open_session(
             folder = state_folder(state_dir)
             stack.enter_context(holding_motors(folder, holder or "Another orrery command"))
             memory = StoredPositions(folder, simulated)
+            stack.callback(memory.drop_before_an_overlay)
             if simulated and settings.replica and CRANK not in memory.recall():
                 memory.remember(set_by_hand(settings, {}))
         motors = motors_resting_at(settings, memory.recall()) if simulated else None

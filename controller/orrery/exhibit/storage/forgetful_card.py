@@ -1,5 +1,6 @@
 """Knows a memory card that takes every write, and is back to its old contents at the next boot."""
 
+import contextlib
 import re
 from pathlib import Path
 
@@ -7,6 +8,7 @@ FORGETFUL_CARD = (
     "This exhibit's memory card is write-protected: changes work now, but are lost when the power goes off. "
     "Ask your technician to turn off the overlay file system."
 )
+_OVERLAY_OPTION = re.compile(r"\b(boot=overlay|overlayroot=tmpfs)\b")
 
 
 def forgets_at_power_off(folder: Path, proc: Path = Path("/proc")) -> bool:
@@ -23,8 +25,16 @@ def forgets_at_power_off(folder: Path, proc: Path = Path("/proc")) -> bool:
 
     place, kind, options = mount_of(folder.resolve())
     if kind == "overlay":  # a container's is on a disk
-        if re.search(r"\b(boot=overlay|overlayroot=tmpfs)\b", boot_options):
+        if _OVERLAY_OPTION.search(boot_options):
             return True
         upper = re.search("upperdir=([^,]+)", options)
         kind = mount_of(Path(upper[1]))[1] if upper else kind
     return kind in ("tmpfs", "ramfs") and place != "/tmp"  # a trial there is not meant to last
+
+
+def overlay_at_next_boot(boot: Path = Path("/boot")) -> bool:
+    """raspi-config turns it on in the kernel's options, which older systems keep a folder higher."""
+    for options in (boot / "firmware/cmdline.txt", boot / "cmdline.txt"):
+        with contextlib.suppress(OSError):
+            return bool(_OVERLAY_OPTION.search(options.read_text(errors="replace")))
+    return False

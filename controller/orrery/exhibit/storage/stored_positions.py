@@ -8,7 +8,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from orrery.exhibit.storage.forgetful_card import forgets_at_power_off
+from orrery.exhibit.storage.forgetful_card import forgets_at_power_off, overlay_at_next_boot
 from orrery.exhibit.storage.state_folder import JsonStore
 from orrery.exhibit.timing.timekeeper import ThisComputer
 from orrery.motion.status import Resting
@@ -31,6 +31,11 @@ class StoredPositions:
         if not self.store.save({"axes": axes, **self._stamp}) and self.recall():
             with contextlib.suppress(OSError):
                 self.store.path.unlink()  # a full disk still allows this, and nothing is better than stale
+
+    def drop_before_an_overlay(self) -> None:
+        """Or they would lie under it while the pointers move, and be believed once it is turned off."""
+        if not self._stamp and overlay_at_next_boot():
+            self.remember({})
 
     def _if_believed(self, document: dict[str, Any]) -> dict[str, Resting]:
         return _parse(document) if self._stamp.items() <= document.items() else {}
