@@ -4,6 +4,8 @@ PROBES = {
     # Android's NetworkMonitor.java
     "http://connectivitycheck.gstatic.com/generate_204": (204, ""),
     "http://www.google.com/gen_204": (204, ""),
+    # ChromeOS's shill/portal_detector.h
+    "http://www.gstatic.com/generate_204": (204, ""),
     # Microsoft's "NCSI change notification"
     "http://www.msftconnecttest.com/connecttest.txt": (200, "Microsoft Connect Test"),
     "http://www.msftncsi.com/ncsi.txt": (200, "Microsoft NCSI"),
