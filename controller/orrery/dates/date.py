@@ -1,6 +1,6 @@
 """An instant, with the calendar date and clock time that name it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta, tzinfo
 
 from orrery.dates.calendars import (
@@ -42,6 +42,7 @@ class Date:
     minute: int
     second: int
     utc_offset_s: int = 0  # of the fields above
+    time_was_typed: bool = field(default=False, compare=False, repr=False)  # noon may be only the default
 
     @property
     def astronomical_year(self) -> int:

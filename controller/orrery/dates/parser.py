@@ -4,6 +4,7 @@ import re
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from datetime import UTC, tzinfo
 
 from orrery.dates import words
@@ -90,7 +91,7 @@ def parse_date(text: str, *, now_jd: float | None = None, zone: tzinfo | str | N
             calendar=calendar,
         )
         _check_weekday(fields, calendar)
-        return date_in_range(date.jd, zone, calendar)
+        return replace(date_in_range(date.jd, zone, calendar), time_was_typed=seconds is not None)
 
     return _the_one_meant(readings, date_with)
 
