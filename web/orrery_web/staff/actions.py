@@ -39,6 +39,7 @@ class DialsDate(Body):
 
 class Lock(Body):
     locked: bool = Field(examples=[True])
+    for_a_guide: bool = Field(default=False, description="It then ends 30 minutes after their last command.")
 
 
 class HouseModel(Body):
