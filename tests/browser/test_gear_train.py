@@ -35,6 +35,23 @@ DRAWN_TEETH = """async (dates) => {
 }"""
 
 
+RIM_LAGS_PX = """async (jd) => {
+    const { Machine } = await import("/static/panel/inside/machine.js");
+    const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
+    document.body.append(svg);
+    const machine = await Machine.load(svg, await (await fetch("/wheels/parts.json")).json());
+    machine.train.arrange({ facing: 1 });
+    machine.turnTo({ jd, model: "antikythera" }, true);
+    while (+svg.dataset.jd !== jd) await new Promise((resolve) => setTimeout(resolve, 20));
+    const rims = () => [...svg.querySelectorAll(".reach")].map((rim) =>
+        new DOMPoint(rim.r.baseVal.value, 0).matrixTransform(rim.getCTM()));
+    for (let frame = 1; frame <= 100; frame++) machine.draw(jd + frame / 15, true);
+    const running = rims();
+    machine.draw(machine.shownJd);
+    return rims().map(({ x, y }, index) => Math.hypot(x - running[index].x, y - running[index].y));
+}"""
+
+
 class DrawnWheel:
     """Points are complex numbers, with a row for each date."""
 
@@ -90,6 +107,11 @@ def test_drawn_teeth_engage_and_never_overlap(live, visit):
         other.turn = other.turn * np.exp(1j * np.pi / mesh.driven.teeth)  # half a tooth out, they must clash
         assert one.clearance_mm(other.edge()).max() < 0, mesh.driven.name
         other.turn = other.turn * np.exp(-1j * np.pi / mesh.driven.teeth)
+
+
+def test_a_running_wheel_waits_only_while_its_move_is_too_small_to_see(visit):
+    lags_px = visit("/display?show=wheels").evaluate(RIM_LAGS_PX, parse_date("2020").jd)
+    assert 0.05 < max(lags_px) < 0.25
 
 
 def test_the_wheels_are_fetched_when_opened_and_turn_with_the_date_and_the_crank(live, visit):

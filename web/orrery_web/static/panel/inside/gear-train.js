@@ -6,6 +6,7 @@ const TILT = 0.55; // how much the wheels are foreshortened when fully lifted
 const LAYER_GAP_MM = 24;
 const MOST_HEIGHT_MM = 190;
 const MARGIN_MM = 7;
+const UNSEEN_PX = 0.2;
 const WITHIN_A_LAYER = ["wheel", "arm", "bar", "lever", "slot", "pin", "rod", "pointer", "handle"];
 const ON_A_SHAFT = ["wheel", "lever", "pointer"];
 
@@ -27,6 +28,14 @@ function rodsOf(parts) {
     rods.push({ ...part, foot: below[below.length - 1].z, paths });
   });
   return rods.map((rod) => ({ ...rod, kind: "rod", node: svg("path", { class: "rod" }) }));
+}
+
+/** How far a part reaches from its own arbor. */
+const radiusOf = ({ reach = 0, line = [], at = [0, 0] }) => Math.max(reach, ...[at, ...line].map((point) => Math.hypot(...point)));
+
+/** The farthest that any point of a part would go, from where it is drawn. */
+function travelMm({ pose, radius }, { x, y, deg }) {
+  return pose ? Math.hypot(x - pose.x, y - pose.y) + (radius * Math.abs(deg - pose.deg) * Math.PI) / 180 : Infinity;
 }
 
 /** Moves each name down, clear of those above it. */
@@ -61,6 +70,7 @@ export class GearTrain {
   constructor(element, parts) {
     this.svg = element;
     this.parts = [...parts.map((part) => ({ ...part, node: shapeOf(part) })), ...rodsOf(parts)];
+    for (const part of this.parts) part.radius = radiusOf(part);
     this.wheels = this.parts.filter((part) => part.kind === "wheel");
   }
 
@@ -103,11 +113,10 @@ export class GearTrain {
 
   box() {
     const [xs, ys] = [[], []];
-    for (const { lit, hub, arbor, carrier, height, reach = 0, line = [], at = [0, 0] } of this.parts) {
+    for (const { lit, hub, arbor, carrier, height, radius } of this.parts) {
       if (!lit) continue;
       const [x, y] = carrier === "case" ? arbor : hub;
-      const own = Math.max(reach, ...[at, ...line].map((point) => Math.hypot(...point)));
-      const sweep = own + (carrier === "case" ? 0 : Math.hypot(...arbor));
+      const sweep = radius + (carrier === "case" ? 0 : Math.hypot(...arbor));
       xs.push(this.facing * x - sweep, this.facing * x + sweep);
       ys.push((y - sweep) * this.squash - height, (y + sweep) * this.squash - height);
     }
@@ -135,17 +144,22 @@ export class GearTrain {
     return { width: width * this.mmPerPx, height: height * this.mmPerPx };
   }
 
-  draw(angles = this.angles) {
+  /** While `running`, a part waits until its move can be seen: most are slow, and each costs a style and a layout. */
+  draw(angles = this.angles, running = false) {
     this.angles = angles;
     if (!angles) return;
     const { facing, squash, mmPerPx } = this;
     const names = [];
-    for (const { kind, node, lit, shaft, carrier, hub, arbor, at, height, length } of this.parts) {
+    for (const part of this.parts) {
+      const { kind, node, lit, shaft, carrier, hub, arbor, at, height, length } = part;
       if ((kind === "rod" && !this.lift) || (!lit && kind !== "wheel")) continue; // these are not shown
       const centre = turned(arbor, angles[carrier]);
       const out = at ? turned(at, angles[shaft]) : [0, 0];
       const x = facing * (hub[0] + centre[0] + out[0]);
       const y = squash * (hub[1] + centre[1] + out[1]) - height;
+      const pose = { x, y, deg: kind === "rod" ? 0 : angles[shaft] };
+      if (running && kind !== "label" && travelMm(part, pose) < UNSEEN_PX * mmPerPx) continue;
+      part.pose = pose;
       if (kind === "rod") {
         set(node, "d", `M${rounded(x)} ${rounded(y)}v${rounded(length)}`);
       } else if (kind === "label") {

@@ -40,7 +40,7 @@ export class Machine {
   }
 
   /** Glides there, taking as long as this date took to come. */
-  turnTo({ jd, model }, atOnce = false) {
+  turnTo({ jd, model }, atOnce = false, running = false) {
     this.goal = { jd, model };
     if (!this.settings.ready(jd, model) || this.leg?.toJd === jd) return;
     const [startMs, far] = [performance.now(), Math.abs(jd - this.shownJd) > LONGEST_RUN_DAYS];
@@ -48,14 +48,14 @@ export class Machine {
     const ms = clamp(startMs - (this.leg?.startMs ?? -Infinity), GLIDE_MS.least, GLIDE_MS.most);
     this.rest();
     this.leg = { fromJd, toJd: jd, startMs, ms };
-    if (atOnce || reducedMotion.matches || sameDay(fromJd, jd)) this.draw(jd);
+    if (atOnce || reducedMotion.matches || sameDay(fromJd, jd)) this.draw(jd, running);
     else this.frame = requestAnimationFrame(() => this.glide());
   }
 
   glide() {
     const { fromJd, toJd, startMs, ms } = this.leg;
     const left = Math.max(0, 1 - (performance.now() - startMs) / ms);
-    this.draw(toJd - left * (toJd - fromJd));
+    this.draw(toJd - left * (toJd - fromJd), left > 0);
     if (left) this.frame = requestAnimationFrame(() => this.glide());
   }
 
@@ -64,9 +64,9 @@ export class Machine {
     this.leg = null;
   }
 
-  draw(jd) {
+  draw(jd, running = false) {
     this.shownJd = jd;
-    this.train.draw(shaftAngles(this.drawing.drives, this.settings.current, jd));
+    this.train.draw(shaftAngles(this.drawing.drives, this.settings.current, jd), running);
     this.train.svg.dataset.jd = jd;
   }
 }

@@ -75,7 +75,7 @@ class Tab {
   turn() {
     const { playedJd, view } = this;
     const day = playedJd === null ? dayOnShow(view) : dayText(dateOf(playedJd));
-    this.machine.turnTo({ jd: playedJd ?? view.jd, model: view.model }, playedJd !== null);
+    this.machine.turnTo({ jd: playedJd ?? view.jd, model: view.model }, playedJd !== null, this.playing);
     write(byId("inside-date"), day);
     if (this.playing) return; // or a screen reader would never stop talking
     byId("small-crank").setAttribute("aria-valuenow", Math.round(view.jd));
