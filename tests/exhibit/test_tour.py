@@ -11,10 +11,11 @@ from orrery.exhibit.host.buttons import listening_to
 from orrery.exhibit.refusals import Reason
 from orrery.exhibit.showing.moments import moments_of
 from orrery.exhibit.showing.tour import BUNDLED_TOUR, read_tour
+from orrery.exhibit.showing.tour_player import TourPlayer
 from orrery.models import daily_motion
 from orrery.settings.exhibit import ExhibitSettings, in_language
 from orrery_hardware.gpio.buttons import open_buttons
-from tests.exhibit.gallery import SmallGallery
+from tests.exhibit.gallery import SMALL_MACHINE, SmallGallery
 from tests.exhibit.service_process import eventually
 
 APOLLO = 2_440_423.0
@@ -189,3 +190,18 @@ def test_the_curator_s_moments_replace_the_bundled_ones():
     assert (moment.jd, in_language(moment.title, "el")) == (APOLLO, "<b>Apollo</b>")
     with pytest.raises(ValidationError, match="fixed date"):
         ExhibitSettings(moments=[{"date": "today", "title": "Today"}])
+
+
+def test_a_tour_that_is_switched_off_just_as_a_stop_begins_does_no_harm(tmp_path, monkeypatch):
+    gallery = SmallGallery(tmp_path, "[exhibit]\nstay_s = 5\n").settled()
+    play_on = TourPlayer.play_on
+
+    def with_a_curator_saving_meanwhile(player, model):
+        gallery.profile.write_text(SMALL_MACHINE + '[exhibit]\nstay_s = 5\ntour = "none"\n')
+        gallery.exhibit.files.refresh()
+        return play_on(player, model)
+
+    monkeypatch.setattr(TourPlayer, "play_on", with_a_curator_saving_meanwhile)
+    gallery.wait_until(lambda: gallery.now.showing == "tour")
+    gallery.wait_until(lambda: gallery.now.showing == "today")
+    assert gallery.now.tour_stops == 0

@@ -59,7 +59,7 @@ class ControlLoop:
             self.time.jd() if self.time.trusted else SAROS_START_JD,
             lambda: diary.count("moves"),
         )
-        player = TourPlayer(self.files.tour, self._dials, self.time)
+        player = TourPlayer(self.files.tour.stops, self._dials, self.time)
         self.chooser = DateChooser(
             settings.exhibit, self._dials, player, self.time, self._duty, lambda: diary.count("turns")
         )
@@ -106,7 +106,7 @@ class ControlLoop:
         self._observe(now_s)
         if not machine.busy:
             self._disk_chores.do_chores(now_s)
-        if (self._status.activity, self._duty.cooling) != before or self.files.settings is not self._settings:
+        if (self._status.activity, self._duty.cooling) != before or self._files_have_changed:
             return 0.0  # news to `_direct`
         return min(wait_s, self._due_s(now_s) - now_s)
 
@@ -209,7 +209,14 @@ class ControlLoop:
         if self.chooser.showing != "visitor" and self._state is State.SHOWING:
             self.chooser.begin()
 
+    @property
+    def _files_have_changed(self) -> bool:
+        files = self.files
+        return files.settings is not self._settings or files.tour.stops is not self.chooser.tour.stops
+
     def _follow_edits(self) -> None:
+        """Another thread may read the files at any moment, so what it finds is taken up only here."""
+        self.chooser.tour.stops = self.files.tour.stops
         if (settings := self.files.settings) is not self._settings:
             self._settings = settings
             self._hours.keep_to(settings.exhibit)

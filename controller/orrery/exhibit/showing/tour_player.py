@@ -6,14 +6,13 @@ from orrery.dates import FIRST_JD, LAST_JD, parse_date
 from orrery.eclipses import next_eclipse
 from orrery.errors import OrreryError
 from orrery.exhibit.showing.dials import Dials
-from orrery.exhibit.showing.tour import TourFile
 from orrery.exhibit.timing.timekeeper import Timekeeper
 from orrery.settings.tour_stop import NEXT_ECLIPSE, TODAY, TourStop
 
 
 class TourPlayer:
-    def __init__(self, file: TourFile, dials: Dials, time: Timekeeper) -> None:
-        self._file = file
+    def __init__(self, stops: tuple[TourStop, ...], dials: Dials, time: Timekeeper) -> None:
+        self.stops = stops
         self._dials = dials
         self._time = time
         self._next = 0
@@ -24,11 +23,11 @@ class TourPlayer:
 
     @property
     def has_something_to_play(self) -> bool:
-        return self.crank_is_owed or any(self._can_begin_at(stop) for stop in self._file.stops)
+        return self.crank_is_owed or any(self._can_begin_at(stop) for stop in self.stops)
 
     @property
     def length(self) -> int:
-        return len(self._file.stops)
+        return len(self.stops)
 
     def interrupt(self) -> None:
         """It will go on from the next stop with a date, so that a busy day still sees them all."""
@@ -42,7 +41,7 @@ class TourPlayer:
 
     def leading_to(self, number: int) -> tuple[TourStop, ...]:
         """That stop, after those that it goes on from."""
-        stops = self._file.stops
+        stops = self.stops
         if not 1 <= number <= len(stops):
             raise OrreryError(f"The tour has {len(stops)} stops, so there is no stop {number}.")
         return stops[max(index for index in range(number) if stops[index].date) : number]
@@ -69,7 +68,7 @@ class TourPlayer:
         return next(self._legs)
 
     def _next_stop(self, carrying_on: bool) -> TourStop:
-        stops = self._file.stops
+        stops = self.stops
         while True:
             index = self._next if self._next < len(stops) else 0
             self._next = index + 1
