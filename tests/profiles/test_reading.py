@@ -130,3 +130,8 @@ def test_check_finds_a_broken_tour(orrery_cli, tmp_path):
     result = orrery_cli("check", "--config", tmp_path / "exhibit.toml")
     assert result.exit_code == 2
     assert "walk.toml: colour: unknown key" in result.stderr
+
+
+def test_a_mistakes_line_is_not_taken_from_the_words_in_it(read):
+    with pytest.raises(SettingsError, match="at line 3"):
+        read('format = 1\n["line 99"]\n["line 99"]\n')

@@ -92,7 +92,7 @@ def as_strict_toml(text: str) -> str:
 
 
 def _syntax_problem(error: tomllib.TOMLDecodeError, text: str) -> str:
-    place = re.search(r"line (\d+)", str(error))
+    place = re.search(r"\(at line (\d+), column \d+\)$", str(error))
     line = text.split("\n")[int(place[1]) - 1].strip()[:80] if place else ""
     if UNREADABLE in line:  # In an Asian code page, half of a letter can read as a backslash.
         remedy = "Save the file as UTF-8."
