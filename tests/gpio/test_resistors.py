@@ -3,6 +3,8 @@
 import pytest
 
 from orrery_hardware.circuit import Wire
+from orrery_hardware.gpio.findings import pin_findings
+from orrery_hardware.gpio.keys import GpioMachine
 
 PI_PULL_OHMS = 33e3  # the least, in Raspberry Pi's documentation of the BCM2711
 DRIVER_PULL_DOWN_OHMS = 100e3  # inside a DRV8825, and on an A4988's carrier
@@ -34,3 +36,12 @@ def test_on_a_pi_it_holds_a_shared_line_at_either_level_and_the_pin_can_overcome
 
 def test_on_an_arduino_it_holds_one_drivers_line_high():
     assert volts(5, [ohms(Wire("EN", "D38"))], [DRIVER_PULL_DOWN_OHMS]) > HIGH_SHARE * 5
+
+
+@pytest.mark.parametrize(("active", "safe"), [("low", {2, 3}), ("high", {9, 14})])
+def test_the_doctor_warns_of_every_enable_pin_that_the_pi_alone_does_not_hold_off(active, safe):
+    assert volts(3.3, [PI_PULL_OHMS], [DRIVER_PULL_DOWN_OHMS] * 2) < DRV8825_HIGH_V
+    for pin in (2, 3, 4, 8, 9, 14):
+        axis = {"steps_per_turn": 3200, "step_pin": 20, "dir_pin": 21, "enable_pin": pin}
+        machine = GpioMachine(format=1, axes={"sun": axis | {"enable_active": active}})
+        assert any("boots" in found.message for found in pin_findings(machine)) == (pin not in safe)

@@ -36,7 +36,8 @@ def pin_findings(profile: GpioMachine) -> Iterator[Finding]:
     yield Finding("wiring", Verdict.OK, f"{len({use.pin for use in uses})} of 26 pins, with no conflict.")
     enables = {use.pin: profile.axes[use.owner].enable_active for use in uses if use.role == "enable"}
     for pin, active in enables.items():
-        if (pin in HIGH_AT_BOOT) == (active == "high"):
+        # The drivers' own pull-downs overcome the weak pull-ups of GPIO 4 to 8.
+        if pin in HIGH_AT_BOOT if active == "high" else pin not in FIXED_PULL_UPS:
             rail, safe = ("ground", "9 to 27") if active == "high" else ("3.3 V", "2 or 3")
             remedy = "" if pin in FIXED_PULL_UPS else f"Fit {PI_ENABLE_RESISTOR} from it to {rail}, or "
             yield _warning(
