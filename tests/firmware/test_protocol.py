@@ -98,6 +98,13 @@ def test_the_cnc_shield_has_the_pins_of_its_schematic():
     assert swapped == [[swap.get(pin, pin) for pin in row.split()] for row in pins]
 
 
+@pytest.mark.parametrize("name", ["uno", "uno-swapped"])
+def test_the_advice_for_socket_a_names_its_own_pins_and_no_sensors(name):
+    advice, channels = " ".join(BOARDS[name].advice), BOARDS[name].channels
+    assert all(pin.label in advice for pin in channels[3].motor_pins[:2])
+    assert channels[2].sensor.label not in advice
+
+
 def test_ramps_has_the_pins_of_its_schematic():
     motors = " ".join(pin.chip_pin for channel in RAMPS.channels for pin in pins_of(channel)[:3])
     assert motors == "PF0 PF1 PD7 PF6 PF7 PF2 PL3 PL1 PK0 PA4 PA6 PA2 PC1 PC3 PC7"

@@ -82,6 +82,8 @@ RAMPS = Board(
     emergency_stop_socket="Z-MAX",
     advice=("Feed 12 V to the shield's 5 A input.",),
 )
+# The shield follows grbl's pins for the Uno, where Abort is A0 and Hold is A1. grbl 0.9 swapped D11 and D12.
+_LEAVE_E_STOP = "Leave the shield's E-STOP header free: it only resets the Uno."
 UNO = Board(
     "uno",
     "CNC shield V3 on an Arduino Uno",
@@ -101,7 +103,7 @@ UNO = Board(
     edges_per_status=6,
     advice=(
         "Feed 12 V to the shield's screw terminals. For socket A, fit the two jumpers marked D12 and D13.",
-        "Leave the shield's E-STOP header free: it only resets the Uno.",
+        _LEAVE_E_STOP,
     ),
 )
 UNO_SWAPPED = replace(
@@ -113,6 +115,11 @@ UNO_SWAPPED = replace(
         *UNO.channels[:2],
         _channel(UNO_R3, "D4 D7 D8 D12", "Z", "Z+"),
         _channel(UNO_R3, "D11 D13 D8 A1", "A", "Hold"),
+    ),
+    advice=(
+        "Feed 12 V to the shield's screw terminals. For socket A, fit only the jumper marked D13.",
+        "Join A.STEP to SpnEn (D11) with a wire.",
+        _LEAVE_E_STOP,
     ),
 )
 MEGA_28BYJ = Board(
