@@ -6,11 +6,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, PlainSerializer, PlainValidator, model_validator
 
-from orrery.dates import parse_date
 from orrery.mechanism.gearing import HeldSetting
 from orrery.mechanism.pointers import POINTER_SPANS_DEG
 from orrery.mechanism.trains import CRANK_TURNS_A_YEAR, YEAR_DAYS
-from orrery.settings.exhibit import FixedDate
+from orrery.settings.exhibit import FixedDate, fixed_date
 from orrery_hardware.gpio.keys import Pin
 from orrery_hardware.profile.axis import Level, MarkWidth, Place, SimulatedTruth, as_written, exact_ratio
 from orrery_hardware.profile.section import KeyProblemError, Section, suggest, with_folded_keys
@@ -70,7 +69,7 @@ class ReplicaSettings(Section):
     @property
     def held(self) -> HeldSetting:
         set_on, first, last = (
-            parse_date(text).jd for text in (self.set_on or self.first, self.first, self.last)
+            fixed_date(text).jd for text in (self.set_on or self.first, self.first, self.last)
         )
         return HeldSetting(set_on, first, last)
 
