@@ -1,4 +1,4 @@
-/* All that the core needs of a chip. avr/ provides it on the Mega, and fuzz/ on a computer. */
+/* All that the core needs of a chip. avr/ provides it on an Arduino, and fuzz/ on a computer. */
 #pragma once
 
 #include <stdbool.h>

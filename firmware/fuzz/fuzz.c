@@ -2,8 +2,8 @@
  *
  * Each round opens a session and checks three claims, while the sanitizers watch the buffers:
  *   1. Wrong frames make no pulse and switch no coil on.
- *   2. Among damaged and repeated frames, a move ends exactly where it was sent, and edges carry the true
- * count.
+ *   2. Among damaged and repeated frames, a move ends exactly where it was sent, and edges carry the
+ *      true count.
  *   3. After intact frames of any content, the counts reported are those of the pins. */
 #define _GNU_SOURCE
 #include <inttypes.h>

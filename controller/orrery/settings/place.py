@@ -7,6 +7,8 @@ import zoneinfo
 from collections.abc import Callable
 from functools import cache
 
+from orrery.settings.spans import DASHES
+
 _OFFSET = re.compile(r"\(?(?:gmt|utc?)? ?([+-]) ?(\d\d?)(?:[:.]?(\d\d)|[.,](5))? ?h?(?:\).*)?")
 _ANGLE = re.compile(
     r"([nsew+-]?) ?(\d{1,3}(?:[.,]\d+)?) ?°? ?(?:(?<=[° ])(\d\d?(?:[.,]\d+)?) ?['′’]? ?"
@@ -84,7 +86,7 @@ def degrees(value: object, sides: str) -> object:
 
 def _plain(text: str) -> str:
     text = unicodedata.normalize("NFKC", text[:60].replace("º", "°")).lower()
-    return re.sub("[\u2010-\u2015\u2212]", "-", " ".join(text.split()))
+    return re.sub(f"[{DASHES}]", "-", " ".join(text.split()))
 
 
 def _city(zone: str) -> str:

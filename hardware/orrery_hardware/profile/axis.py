@@ -95,13 +95,11 @@ class AxisProfile(Section):
     overrun_deg: float = Field(default=15, ge=3, le=90)
     reverse: bool = False  # the motor turns the wrong way as wired
     hold: bool = False  # keep the coils on when idle
-    wake_ms: float = Field(
-        default=0, ge=0, le=MAX_WAKE_MS
-    )  # how long its driver needs after ENABLE, before the first step
+    wake_ms: float = Field(default=0, ge=0, le=MAX_WAKE_MS)  # from ENABLE until its driver takes steps
     sensor: bool = True
     home_deg: Place = 0
-    sensor_width_deg: float = Field(default=6, ge=MARK_WIDTHS_DEG[0], le=MARK_WIDTHS_DEG[1])
-    sensor_hysteresis_deg: float = Field(default=0, ge=0, le=20)  # it switches off this much further out
+    sensor_width_deg: MarkWidth = 6
+    sensor_hysteresis_deg: Play = 0  # it switches off this much further out
     sensor_active: Level = "low"  # on the home mark
     coil_steps: Literal["half", "full"] = "half"  # of a four-wire motor
     simulated: SimulatedTruth = SimulatedTruth()

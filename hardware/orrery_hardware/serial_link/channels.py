@@ -5,7 +5,6 @@ from typing import TypeVar
 
 from orrery_hardware.driver import SensorEdge
 from orrery_hardware.errors import HardwareError
-from orrery_hardware.serial_link.boards import BOARDS
 from orrery_hardware.serial_link.keys import SerialMachine
 from orrery_hardware.serial_link.protocol import (
     Capacity,
@@ -24,6 +23,7 @@ T = TypeVar("T")
 class ChannelMap:
     def __init__(self, profile: SerialMachine) -> None:
         self._driver = profile.driver
+        self._board = profile.board
         self._axes = list(profile.axes.values())
         self._channels = [axis.channel or 0 for axis in self._axes]
         self._wire_order = sorted(range(len(self._axes)), key=self._channels.__getitem__)
@@ -51,7 +51,7 @@ class ChannelMap:
         payload = open_payload(
             self.on_wire(setups), self.on_wire(steps), stop_when if watched else StopWhen.NEVER
         )
-        if BOARDS[self._driver.board].four_wire:
+        if self._board.four_wire:
             payload += self.mask([axis.coil_steps == "full" for axis in self._axes]).to_bytes(2, "little")
         return payload
 

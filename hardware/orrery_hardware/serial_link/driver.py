@@ -7,7 +7,6 @@ from orrery_hardware.clock import Clock
 from orrery_hardware.driver import HALTED, DriverStatus, Fault, FaultKind, Segment, SensorEdge
 from orrery_hardware.errors import HardwareError
 from orrery_hardware.serial_link import handshake, protocol
-from orrery_hardware.serial_link.boards import BOARDS
 from orrery_hardware.serial_link.channels import ChannelMap
 from orrery_hardware.serial_link.keys import SerialMachine
 from orrery_hardware.serial_link.line import Line, LineLostError
@@ -39,7 +38,7 @@ class SerialDriver:
     def __init__(
         self, profile: SerialMachine, clock: Clock, finder: PortFinder, start_steps: Sequence[int] = ()
     ) -> None:
-        self._board = BOARDS[profile.driver.board]
+        self._board = profile.board
         stop_pin = self._board.emergency_stop_socket or self._board.emergency_stop.label
         closed = profile.driver.emergency_stop_contact == "closed"
         self._faults = FAULTS | {

@@ -2,14 +2,13 @@
 
 from orrery_hardware.errors import HardwareError
 from orrery_hardware.finding import Finding, Verdict
-from orrery_hardware.serial_link.boards import BOARDS
 from orrery_hardware.serial_link.keys import SerialMachine
 from orrery_hardware.serial_link.ports import PortFinder, check_access
 
 
 def serial_findings(profile: SerialMachine) -> list[Finding]:
     """Stops at the first that fails. The firmware itself is checked when the driver opens."""
-    board = BOARDS[profile.driver.board]
+    board = profile.board
     use = f"{board.title}, with {len(profile.axes)} of its {len(board.channels)} channels in use."
     findings = [Finding("board", Verdict.OK, use)]
     subject = "port"

@@ -1,6 +1,6 @@
 """The keys of a machine whose motors hang on a microcontroller.
 
-They extend the Pi's, as a Pi is still there: its buttons work, and its motors' keys are refused by name.
+They extend the Pi's, as a Pi is still there: its buttons work, and its motors' pins are ignored.
 """
 
 from collections.abc import Mapping

@@ -1,1 +1,1 @@
-"""What runs beside the service on its computer: push buttons, systemd, and the wait for absent motors."""
+"""What runs beside the service: buttons, the knob, systemd, and the wait for absent motors."""

@@ -38,17 +38,17 @@ class DiskChores:
         self._due_s = now_s + CHORES_EVERY_S
         if self._files.refresh(wait=False) and not self._files.tour.problem:
             self._diary.note(f"The tour was read: {len(self._files.tour.stops)} stops.")
-        self.save_choices()
+        self._save_choices()
         self._diary.save_if_due(now_s)
         self.review_warnings()
 
     def save_before_answering(self) -> None:
         """Even in mid-move: a slow card only makes the motors pause, but a lost lock or stop misleads."""
-        self.save_choices()
+        self._save_choices()
         self.review_warnings()
         self.hurry()
 
-    def save_choices(self) -> None:
+    def _save_choices(self) -> None:
         self._choices.now.clock = self._time.setting
         self._choices.save_if_changed()
 

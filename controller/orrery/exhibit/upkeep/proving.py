@@ -37,9 +37,9 @@ class Proving:
         self._allowance_s = min(self._allowance_s, MOST_ALLOWANCE_S)
         if status.proving:
             self.under_way, self._aims_at_trip = True, dials.aims
-        elif (
-            not dials.moving or dials.mode is Mode.CRANK or dials.aims != self._aims_at_trip
-        ):  # else it is on its way back
+            return
+        on_its_way_back = dials.moving and dials.mode is not Mode.CRANK and dials.aims == self._aims_at_trip
+        if not on_its_way_back:
             self.under_way = self.holds_the_line = False
 
     def begin_if_due(self, status: MachineStatus, now_s: float, at_a_pause: bool) -> bool:

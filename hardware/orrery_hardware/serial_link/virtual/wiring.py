@@ -4,7 +4,6 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import groupby
 
-from orrery_hardware.serial_link.boards import BOARDS
 from orrery_hardware.serial_link.keys import SerialMachine
 from orrery_hardware.serial_link.virtual.chip import CLOCK_HZ, Chip, PinEvent
 from orrery_hardware.simulator.motor import SimulatedMotor
@@ -13,7 +12,7 @@ from orrery_hardware.simulator.motor import SimulatedMotor
 class Wiring:
     def __init__(self, chip: Chip, profile: SerialMachine, motors: Mapping[str, SimulatedMotor]) -> None:
         self._chip = chip
-        self._board = BOARDS[profile.driver.board]
+        self._board = profile.board
         self._stop_is_closed_at_rest = profile.driver.emergency_stop_contact == "closed"
         self._axes = {axis.channel or 0: axis for axis in profile.axes.values()}
         self._motors = {axis.channel or 0: motors[name] for name, axis in profile.axes.items()}
