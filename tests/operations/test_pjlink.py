@@ -107,10 +107,11 @@ def test_odd_lines_get_the_standards_errors_and_an_endless_one_is_cut_off(show):
         ]
 
 
-def test_a_phone_on_the_hotspot_is_not_answered(show, monkeypatch):
+@pytest.mark.parametrize("phone", ["10.42.0.23", "::ffff:10.42.0.23"])
+def test_a_phone_on_the_hotspot_is_not_answered(show, monkeypatch, phone):
     _, port = show('enabled = true\n[hotspot]\nname = "Orrery"')
     real_address = pjlink.ip_address
-    monkeypatch.setattr(pjlink, "ip_address", lambda _: real_address("10.42.0.23"))
+    monkeypatch.setattr(pjlink, "ip_address", lambda _: real_address(phone))
     with socket.create_connection((HOST, port), 30) as raw:
         assert raw.recv(100) == b""
 

@@ -158,8 +158,9 @@ class _Server(socketserver.ThreadingTCPServer):
 
     def verify_request(self, request: Any, client_address: Any) -> bool:
         """Visitors on the hotspot may not switch the exhibit off."""
-        hotspot = self.settings.hotspot
-        on_hotspot = hotspot.name is not None and ip_address(client_address[0]) in hotspot.network
+        hotspot, address = self.settings.hotspot, ip_address(client_address[0])
+        address = getattr(address, "ipv4_mapped", None) or address  # as a socket on "::" gives it
+        on_hotspot = hotspot.name is not None and address in hotspot.network
         return not on_hotspot and self._seats.acquire(blocking=False)
 
     def process_request_thread(self, request: Any, client_address: Any) -> None:
