@@ -107,6 +107,25 @@ def test_staff_networks_go_by_the_true_address(desk, https, direct):
     assert "Secure" not in log_in(direct(WIRED), X_Forwarded_Proto="https").getheader("Set-Cookie")
 
 
+@pytest.mark.parametrize(
+    ("forwarded", "address"),
+    [
+        ("192.0.2.7:50123", "192.0.2.7"),
+        ("[2001:db8::7]:50123", "2001:db8::7"),
+        ("[2001:db8::7]", "2001:db8::7"),
+        ("2001:db8::7:80", "2001:db8::7:80"),
+        (f'"{WIRED}, 192.0.2.7', "192.0.2.7"),  # a stray quote, in what the client itself sent
+    ],
+)
+def test_a_forwarded_address_is_known_however_the_proxy_writes_it(desk, forwarded, address):
+    refusal = desk.staff.get("/api/staff/tour", headers={"X-Forwarded-For": forwarded})
+    assert f"({address})" in refusal.json["error"]
+
+
+def test_staff_get_in_by_a_proxy_that_adds_their_port(desk):
+    assert desk.staff.get("/api/staff/tour", headers={"X-Forwarded-For": f"{WIRED}:50123"}).status_code == 200
+
+
 def test_the_label_leads_visitors_to_the_panel_and_not_to_the_staffs_proxy(desk, https):
     staff = {"Authorization": f"Bearer {desk.token}", "Accept": "application/json"}
     assert f".local:{desk.live.port}<" in ask(https(WIRED), "GET", "/staff/label.svg", **staff).text

@@ -12,14 +12,24 @@ from orrery_web.site import site
 
 
 def behind_proxy(app: WSGIApplication, settings: Callable[[], PanelSettings]) -> WSGIApplication:
-    """Only the last forwarded address is the proxy's own word. Any before it are the client's."""
-    believing = ProxyFix(app, x_for=1, x_proto=1)
+    believing = ProxyFix(app, x_for=0, x_proto=1)  # it would keep a port, and can be misled by a quote
 
     def choose(environ: WSGIEnvironment, start_response: StartResponse) -> Iterable[bytes]:
-        trusted = _is_within(environ.get("REMOTE_ADDR"), settings().trusted_proxy)
-        return (believing if trusted else app)(environ, start_response)
+        if not _is_within(environ.get("REMOTE_ADDR"), settings().trusted_proxy):
+            return app(environ, start_response)
+        if client := _last_address(environ.get("HTTP_X_FORWARDED_FOR", "")):
+            environ["REMOTE_ADDR"] = client
+        return believing(environ, start_response)
 
     return choose
+
+
+def _last_address(forwarded_for: str) -> str:
+    """Only that one is the proxy's own word. Some add the client's port, which each connection changes."""
+    last = forwarded_for.rpartition(",")[2].strip()
+    if last.startswith("["):
+        return last[1:].partition("]")[0]
+    return last.partition(":")[0] if last.count(":") == 1 else last
 
 
 def is_on_a_staff_network() -> bool:
