@@ -14,6 +14,7 @@ from orrery.curating.editor import Editor
 from orrery.exhibit.commands import GoTo
 from orrery.exhibit.storage.logo import as_png
 from orrery.simulator import Gallery
+from orrery_web.app import create_app
 from tests.curating.desk import PROFILE, picture
 from tests.exhibit.gallery import SmallGallery
 from tests.web.running import wait_until
@@ -113,6 +114,13 @@ def test_the_museums_name_logo_languages_and_turn_reach_visitors_as_text(desk):
 
     desk.live.exhibit.send(GoTo("ann", 2_440_423.0))
     assert 70 < desk.live.exhibit.send(GoTo("bob", 2_440_423.0)).wait_s <= 77
+
+
+def test_a_wall_screen_loads_afresh_after_a_restart_which_may_bring_a_new_hotspot_or_dial(desk):
+    live, edition = desk.live, desk.visitor.get("/museum/edition").text
+    assert f'data-edition="{edition}"' in desk.visitor.get("/display").text
+    restarted = create_app(live.exhibit, live.settings, live.state_dir)
+    assert restarted.test_client().get("/museum/edition").text != edition
 
 
 def test_what_is_no_logo_is_refused(desk):

@@ -34,11 +34,11 @@ def logo() -> Response:
 
 @blueprint.get("/museum/edition")
 def edition() -> str:
-    """Changes with any setting that an open page may have drawn."""
+    """Changes with any edit that an open page may have drawn, and at a restart, which may change the rest."""
     settings = site().settings
     exhibit, panel = settings.exhibit, settings.panel
     place = (exhibit.time_zone, exhibit.latitude_deg, exhibit.longitude_deg)
-    shown = (settings.name, exhibit.museum, place, panel.languages, panel.address)
+    shown = (site().start_id, settings.name, exhibit.museum, place, panel.languages, panel.address)
     return _digest(ascii(shown).encode() + (current_logo() or b""))
 
 

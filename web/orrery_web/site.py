@@ -1,5 +1,6 @@
 """What every route needs, kept on the app so that one process can hold several."""
 
+import secrets
 from dataclasses import dataclass, field
 
 from flask import Flask, current_app
@@ -15,6 +16,7 @@ class Site:
     exhibit: Exhibit
     door: Door
     buckets: Buckets = field(default_factory=Buckets)
+    start_id: str = field(default_factory=secrets.token_hex)  # another at each start
 
     @property
     def settings(self) -> Settings:

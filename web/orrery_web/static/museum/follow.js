@@ -1,4 +1,4 @@
-// Loads the page again once the curator has changed something that it shows.
+// Loads the page again after a restart, or once the curator has changed something that it shows.
 
 const LOOK_EVERY_MS = 5000;
 const drawn = document.querySelector("[data-edition]").dataset.edition;
