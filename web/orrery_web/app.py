@@ -15,7 +15,6 @@ from orrery_web.api import staff as staff_api
 from orrery_web.api import tour as tour_api
 from orrery_web.curator import editing
 from orrery_web.curator import pages as curator_pages
-from orrery_web.curator.saving import answer_editing_failures
 from orrery_web.failures import answer_failures
 from orrery_web.limits import COMMANDS, READS, body_limit_bytes, too_large
 from orrery_web.login.credentials import CredentialsFile
@@ -52,13 +51,11 @@ def create_app(exhibit: Exhibit, settings: Settings, state_dir: Path) -> Flask:
     app.after_request(finish)
     app.after_request(name_newcomer)
     answer_failures(app)
-    answer_editing_failures(app)
 
     speak_languages(app, settings.panel.translations)
-    pages = (panel_pages, wheel_pages, staff_pages)
-    for part in (*pages, visiting, readings, staff_api, openapi, monitoring, probes):
-        app.register_blueprint(part.blueprint)
-    for part in (museum, guide, guiding, curator_pages, editing, tour_api):
+    for_anyone = (panel_pages, wheel_pages, museum, visiting, readings, openapi, monitoring, probes)
+    for_staff = (staff_pages, guide, curator_pages, editing, staff_api, guiding, tour_api)
+    for part in (*for_anyone, *for_staff):
         app.register_blueprint(part.blueprint)
     return app
 

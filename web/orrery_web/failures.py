@@ -6,6 +6,8 @@ import traceback
 from flask import Flask, Response, jsonify, make_response, render_template, request
 from werkzeug.exceptions import BadHost, HTTPException
 
+from orrery.curating.card import ConflictError, NotKeptError
+from orrery.curating.typed import MistakesError
 from orrery.errors import DateError, OrreryError
 from orrery.exhibit.refusals import Reason, RefusedError
 from orrery_web.limits import too_large
@@ -58,6 +60,12 @@ def _mistake(error: OrreryError) -> Response:
         return response
     if isinstance(error, RefusedError):
         return _answer(503 if error.reason == Reason.BUSY else 409, error.reason, explain(error))
+    if isinstance(error, MistakesError):
+        return _answer(400, "bad_request", str(error), mistakes=error.by_key)
+    if isinstance(error, ConflictError):
+        return _answer(409, "conflict", str(error))
+    if isinstance(error, NotKeptError):
+        return _answer(507, "not_kept", str(error))
     more = {"answers": days} if (days := answers(error)) else {}
     return _answer(400, "bad_date" if isinstance(error, DateError) else "bad_request", explain(error), **more)
 

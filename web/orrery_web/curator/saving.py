@@ -3,12 +3,9 @@
 import contextlib
 from typing import Any
 
-from flask import Flask, Response, jsonify, make_response, request
+from flask import request
 
-from orrery.curating.card import ConflictError, NotKeptError
 from orrery.curating.editor import TITLES, Edition, Editor
-from orrery.curating.typed import MistakesError
-from orrery.errors import OrreryError
 from orrery.exhibit.commands import NoteEdit
 from orrery.exhibit.refusals import RefusedError
 from orrery.exhibit.storage.forgetful_card import FORGETFUL_CARD, forgets_at_power_off
@@ -46,12 +43,3 @@ def undo_offer() -> dict[str, Any] | None:
         return None
     change, version = last
     return {"words": f"{'Redo' if change.is_an_undoing else 'Undo'} {change.what}", "version": version}
-
-
-def answer_editing_failures(app: Flask) -> None:
-    def answer(error: OrreryError, status: int, code: str, **more: object) -> Response:
-        return make_response(jsonify(error=str(error), code=code, **more), status)
-
-    app.register_error_handler(MistakesError, lambda e: answer(e, 400, "bad_request", mistakes=e.by_key))
-    app.register_error_handler(ConflictError, lambda e: answer(e, 409, "conflict"))
-    app.register_error_handler(NotKeptError, lambda e: answer(e, 507, "not_kept"))
