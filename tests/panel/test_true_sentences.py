@@ -78,13 +78,13 @@ def untrue(story, sky=None):
 
 @pytest.fixture(scope="module")
 def story_in(tmp_path_factory):
-    """Asks a museum in that zone. Only the one in Los Angeles has a place."""
+    """Asks a museum in that zone. Only the one in Los Angeles has a place, unless it is `located` there."""
     with running_exhibit(tmp_path_factory.mktemp("exhibit"), profile=TWO_POINTERS) as live:
         edited, settings = live.exhibit.files, live.settings
         live.exhibit.send(SetTime(datetime.fromisoformat("2026-12-23T19:00-08:00").timestamp()))
 
-        def ask(zone, path="/api/story", **query):
-            place = {"latitude_deg": 34.05, "longitude_deg": -118.24} if "Angeles" in zone else {}
+        def ask(zone, path="/api/story", located=False, **query):
+            place = {"latitude_deg": 34.05, "longitude_deg": -118.24} if located or "Angeles" in zone else {}
             exhibit = settings.exhibit.model_copy(update={"time_zone": zone, **place})
             edited.refresh()
             edited.settings = settings.model_copy(update={"exhibit": exhibit})
@@ -144,6 +144,28 @@ def test_an_evening_in_los_angeles_belongs_to_its_own_day(story_in):
 def test_a_typed_day_keeps_its_name_in_any_zone(story_in, zone):
     for typed in ("3 January 2020", "3 January 2020 00:10", "3 January 2020 23:50"):
         assert story_in(zone, date=typed, museum_time=True)["date"] == "3 January AD 2020"
+
+
+def test_a_julian_date_keeps_its_day_in_ut(story_in):
+    assert story_in("Pacific/Auckland", date="12 May 205 BC 22:00")["date"] == "12 May 205 BC"
+
+
+def test_an_eclipse_is_also_told_on_the_day_that_it_is_seen(story_in):
+    # NASA's catalogue: greatest at 23:53 UT on 20 May 2012. It reached Los Angeles after midnight UT.
+    for day in ("20 May 2012", "21 May 2012"):
+        assert "An annular eclipse of the Sun falls" in story_in("UTC", located=True, date=day)["sentence"]
+
+
+def test_a_typed_time_is_the_museums_even_at_noon_and_through_a_question(story_in):
+    def hours_ut(typed):
+        jd = story_in("America/Los_Angeles", date=typed, museum_time=True)["jd"]
+        return round(24 * (jd - 2_458_942.5), 3)  # since 3 April 2020 began. The clocks were 7 hours behind
+
+    times = ("", "11:00", "12:00", "noon", "12:00 UT")
+    assert [hours_ut(f"3 April 2020 {time}") for time in times] == [12, 18, 19, 19, 12]
+    for time, hours in (("", 12), ("03:00", 10), ("12:00", 19), ("03:00 UT", 3)):
+        answers = story_in("America/Los_Angeles", date=f"03/04/2020 {time}", museum_time=True)["answers"]
+        assert hours in [hours_ut(answer["date"]) for answer in answers], time
 
 
 def test_a_museum_with_no_place_is_told_what_is_missing(story_in):

@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from orrery.dates import Date, parse_date, words
+from orrery.dates import AmbiguousDateError, Date, parse_date, words
 from orrery.exhibit import commands
 from orrery.exhibit.refusals import Reason, RefusedError
 from orrery.exhibit.snapshot import Place
@@ -48,14 +48,23 @@ def ask_for_date(
 def date_from_text(text: str, museum_time: bool = False) -> Date:
     """By the exhibit's clock and in the museum's zone, where the text leans on the present."""
     now_jd, zone = site().exhibit.now_jd(), museum_zone()
-    text, one, other = _a_week_apart(text, round(now_jd or _J2000))
+    try:
+        text, one, other = _a_week_apart(text, round(now_jd or _J2000))
+    except AmbiguousDateError as question:
+        if museum_time and any(map(_goes_by_a_clock, question.answers)):
+            return parse_date(text, now_jd=now_jd, zone=zone)  # to ask again, with answers in that zone
+        raise
     if one != other:  # "today", "tomorrow" and their like
         if now_jd is None:
             raise RefusedError(Reason.CLOCK_UNSET)
         return parse_date(text, now_jd=now_jd, zone=zone)
-    if museum_time and not is_a_whole_day(one.jd) and one.calendar == "gregorian":
+    if museum_time and _goes_by_a_clock(one):
         return parse_date(text, now_jd=now_jd, zone=zone)
     return one
+
+
+def _goes_by_a_clock(date: Date) -> bool:
+    return date.calendar == "gregorian" and (date.time_was_typed or not is_a_whole_day(date.jd))
 
 
 @lru_cache(maxsize=8)  # every phone in the room asks about the same date
