@@ -122,8 +122,15 @@ def test_a_forwarded_address_is_known_however_the_proxy_writes_it(desk, forwarde
     assert f"({address})" in refusal.json["error"]
 
 
-def test_staff_get_in_by_a_proxy_that_adds_their_port(desk):
-    assert desk.staff.get("/api/staff/tour", headers={"X-Forwarded-For": f"{WIRED}:50123"}).status_code == 200
+@pytest.mark.parametrize("forwarded", [f"{WIRED}:50123", f"::ffff:{WIRED}"])
+def test_staff_get_in_by_a_proxy_that_adds_their_port_or_listens_on_ipv6(desk, forwarded):
+    assert desk.staff.get("/api/staff/tour", headers={"X-Forwarded-For": forwarded}).status_code == 200
+
+
+def test_staffs_commands_go_uncounted_only_on_their_own_network(desk, monkeypatch):
+    monkeypatch.setattr(desk.live.app.extensions["orrery"].buckets, "take", lambda *charges: 1.0)
+    answers = [desk.staff.post("/api/leave", headers={"X-Forwarded-For": source}) for source in (WIRED, WIFI)]
+    assert [answer.status_code for answer in answers] == [202, 429]
 
 
 def test_the_label_leads_visitors_to_the_panel_and_not_to_the_staffs_proxy(desk, https):

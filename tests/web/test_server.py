@@ -7,6 +7,7 @@ import re
 import socket
 import threading
 import time
+from functools import partial
 
 import pytest
 
@@ -35,9 +36,9 @@ def connect(server):
         yield lambda: stack.enter_context(socket.create_connection(("127.0.0.1", server.port), timeout=30))
 
 
-def post(server, body):
+def post(server, body, path="/"):
     with contextlib.closing(http.client.HTTPConnection("127.0.0.1", server.port, timeout=30)) as connection:
-        connection.request("POST", "/", body)
+        connection.request("POST", path, body)
         response = connection.getresponse()
         return response.status, json.load(response)
 
@@ -99,6 +100,20 @@ def test_trickling_bytes_does_not_put_off_the_deadline(connect, monkeypatch):
 
     connection.sendall(b"GET / HTTP/1.1\r\nX-Slow: ")
     assert wait_until(cut_off, timeout_s=30)
+
+
+def test_an_upload_by_staff_may_take_longer_than_an_exchange(monkeypatch):
+    def slowly():
+        yield b"x" * 20_000
+        time.sleep(0.7)
+        yield b"x"
+
+    monkeypatch.setattr(server_module, "SWEEP_INTERVAL_S", 0.05)
+    monkeypatch.setattr(server_module, "EXCHANGE_TIMEOUT_S", 0.5)
+    app = partial(counting_app)
+    app.extensions = {server_module.UPLOAD_GATE: lambda cookie, authorization: True}
+    with PanelServer(app, "127.0.0.1", 0) as server:
+        assert post(server, slowly(), "/staff/restore") == (200, 20_001)
 
 
 def test_a_connection_is_kept_between_polls_and_closed_when_idle(connect, monkeypatch):
