@@ -71,7 +71,8 @@ def measure(axis: Axis, turns: int = TURNS_MEASURED) -> Steps[Measurement]:
 
 def exact_ratio(counted: float, uncertainty: float, believed: Fraction) -> Fraction:
     """A ratio that gears really give, if the count cannot be told from one; else the count itself."""
-    for ratio in (believed, *COMMON_STEPS_PER_TURN, Fraction(100 * round(counted / 100))):
+    other_microsteps = believed * Fraction(2) ** round(math.log2(counted / believed))
+    for ratio in (believed, *COMMON_STEPS_PER_TURN, other_microsteps, Fraction(100 * round(counted / 100))):
         if abs(counted - ratio) <= uncertainty:
             return ratio
     whole = Fraction(round(counted))

@@ -65,7 +65,7 @@ _MESSAGES = {
     ProblemKind.CROSSTALK: "Another pointer's magnet trips this home sensor. "
     "Move them further apart, or fit a smaller magnet.",
     ProblemKind.SLIPPING: "The pointer keeps slipping. Look for rubbing or a loose hub, or lower its speed. "
-    "If its driver is slow to wake, set wake_ms.",
+    "If its driver is slow to wake, set wake_ms. Wrong steps_per_turn look the same: calibrate it.",
     ProblemKind.NOT_SET: "Its position is unknown, and it has no sensor. Set it by hand.",
     ProblemKind.INTERRUPTED: "It was stopped before it had finished. Try again.",
     ProblemKind.MARK_MISSED: "A mark did not come when it should, so the motor was stopped. Look for a jam, "
@@ -116,6 +116,25 @@ class AxisStatus(NamedTuple):
     false_marks: tuple[FalseMark, ...]
     neighbour: str | None  # whose magnet trips its sensor
     marks: tuple[tuple[str, bool], ...] = ()  # a crank's: whether each shaft is on its mark
+
+    @property
+    def concern(self) -> str | None:
+        """What needs attention, though the pointer is in service."""
+        if self.problem:
+            return None
+        if self.keeps_slipping:
+            return ProblemKind.SLIPPING.message
+        if self.neighbour:
+            return crosstalk_in_words(self.neighbour)
+        if self.false_marks:
+            return false_marks_in_words(self.false_marks)
+        if extra_deg := self.unexpected_play_deg:
+            return (
+                f"Its backlash and its sensor's hysteresis come to {abs(extra_deg):.1f}° "
+                f"{'more' if extra_deg > 0 else 'less'} than the profile says, so it may be that far out. "
+                "Calibrate it."
+            )
+        return None
 
 
 @dataclass(frozen=True)

@@ -10,6 +10,7 @@ from orrery.motion.axis import Axis, short_way_deg
 from orrery.motion.errands import Errand, ErrandRun, Steps, jog, take_up_slack
 from orrery.motion.record import Record
 from orrery.motion.sensing.homing import find_home
+from orrery.motion.sensing.marks import if_mark_is_stretched
 from orrery.motion.sensing.proof import NEAR_ENOUGH_DEG, prove
 from orrery.motion.sensing.watch import LARGE_SLIP_DEG, WANDER_DEG, Reading, Suspicion, Watch
 from orrery.motion.sensor_traits import FalseMark
@@ -50,6 +51,7 @@ class AxisSupervisor:
         self._problem_in_words: str | None = None
         self._stray_deg = math.inf  # where the sensor was last on for no reason
         self._unexpected_play_deg = 0.0
+        self._doubt_of_steps = ""  # from the last homing, to be told only if the pointer then fails
         if not axis.profile.sensor and axis.located:
             self._become(AxisState.READY)
         else:
@@ -169,9 +171,7 @@ class AxisSupervisor:
     def status(self, shaft: float) -> AxisStatus:
         axis, record = self.axis, self._record
         angle_deg = axis.angle_of(shaft) if axis.profile.travel_deg else axis.angle_of(shaft) % 360
-        problem, in_words = axis.problem, self._problem_in_words
-        if axis.neighbour and problem in SENSOR_TROUBLES:
-            problem, in_words = ProblemKind.CROSSTALK, crosstalk_in_words(axis.neighbour.name)
+        problem, in_words = self._diagnosis()
         return AxisStatus(
             state=axis.state,
             angle_deg=angle_deg if axis.located and axis.state is not AxisState.UNKNOWN else None,
@@ -187,6 +187,11 @@ class AxisSupervisor:
             false_marks=axis.traits.false_marks,
             neighbour=axis.neighbour.name if axis.neighbour else None,
         )
+
+    def _diagnosis(self) -> tuple[ProblemKind | None, str | None]:
+        if self.axis.neighbour and self.axis.problem in SENSOR_TROUBLES:
+            return ProblemKind.CROSSTALK, crosstalk_in_words(self.axis.neighbour.name)
+        return self.axis.problem, self._problem_in_words
 
     def _find_home(self, trust_count: bool) -> Steps[None]:
         yield from find_home(self.axis, trust_count and not self.unattended)
@@ -222,6 +227,7 @@ class AxisSupervisor:
         axis, doubted_offset, self._doubted_offset = self.axis, self._doubted_offset, None
         self._become(AxisState.READY)
         self._record.prove()
+        self._doubt_of_steps = if_mark_is_stretched(axis)
         extra_deg = axis.traits.play_deg - axis.profile.backlash_deg - axis.profile.sensor_hysteresis_deg
         self._unexpected_play_deg = (
             extra_deg if abs(extra_deg) > self._least_slip_deg + 2 * WANDER_DEG else 0.0
@@ -276,8 +282,9 @@ class AxisSupervisor:
 
     def _retire(self, problem: ProblemKind, in_words: str | None = None) -> None:
         self._become(AxisState.OUT_OF_SERVICE, problem)
-        self._problem_in_words = in_words or problem.message_for(self.axis.profile)
-        self._tell(EventKind.OUT_OF_SERVICE, self._problem_in_words)
+        in_words = in_words or problem.message_for(self.axis.profile)
+        self._problem_in_words = f"{in_words} {self._doubt_of_steps}".strip()
+        self._tell(EventKind.OUT_OF_SERVICE, self._diagnosis()[1] or in_words)
 
     def _tell(self, kind: EventKind, message: str) -> None:
         self._report(MotionEvent(kind, self.axis.name, message))

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from orrery.motion.axis import Axis
 from orrery.motion.errands import ErrandError, Sightings, Steps, Sweep
@@ -13,6 +14,7 @@ from orrery.motion.status import ProblemKind
 TURN_MARGIN_DEG = 10  # a turn may be this much out, until its steps have been counted
 WIDEST_PLAY_DEG = 45  # hysteresis, and backlash that nobody has measured yet
 LIKE_WIDTH_DEG = 0.6
+STRETCHED = 1.75  # the next setting of the microsteps doubles it
 
 
 @dataclass(frozen=True)
@@ -42,7 +44,7 @@ def home_on_mark(axis: Axis) -> Steps[None]:
     while mark := (yield from next_mark(axis, end_deg - axis.motor_deg, survey_deg_s(axis))):
         marks.append(mark)
         if len(marks) > 1 + MAX_FALSE_MARKS:
-            raise ErrandError(ProblemKind.SENSOR_NOISY)
+            raise ErrandError(ProblemKind.SENSOR_NOISY, _if_one_mark_came_round(axis, marks))
     yield from settle_on_true_mark(axis, marks)
 
 
@@ -110,6 +112,17 @@ def settle_on_true_mark(axis: Axis, marks: Sequence[Mark], turn_deg: float = 360
     axis.locate(true.middle_deg * axis.steps_per_deg, middle_on_dial_deg(axis))
 
 
+def if_mark_is_stretched(axis: Axis) -> str:
+    """With too few steps_per_turn a pointer homes, on a mark that seems wide, and goes wrong only later."""
+    times = axis.traits.width_deg / (axis.profile.sensor_width_deg + axis.profile.sensor_hysteresis_deg)
+    if times < STRETCHED:
+        return ""
+    return (
+        f"Its mark seemed {times:.1f} times as wide as the profile says, so steps_per_turn may be too low: "
+        "check the microsteps, and calibrate it."
+    )
+
+
 def width_tolerance_deg(axis: Axis, width_deg: float) -> float:
     """Two widths that differ by less cannot be told apart."""
     return max(LIKE_WIDTH_DEG, 0.08 * width_deg, 2 * axis.profile.step_deg, 5 * axis.traits.scatter_deg)
@@ -132,7 +145,23 @@ def _true_mark(axis: Axis, marks: Sequence[Mark], turn_deg: float) -> Mark:
     first = f"one {marks[0].width_deg * scale - hysteresis_deg:.1f}° wide"
     raise ErrandError(
         ProblemKind.FALSE_MARK,
-        f"It sees {first}, and {others}, and sensor_width_deg is {axis.profile.sensor_width_deg:g}.",
+        f"It sees {first}, and {others}, and sensor_width_deg is {axis.profile.sensor_width_deg:g}. "
+        + (_if_one_mark_came_round(axis, marks) if turn_deg == 360 else ""),
+    )
+
+
+def _if_one_mark_came_round(axis: Axis, marks: Sequence[Mark]) -> str:
+    """With too many steps_per_turn, the one mark is met again and again, at even gaps that fill the turn."""
+    gaps_deg = [later.middle_deg - mark.middle_deg for mark, later in pairwise(marks)]
+    widths_deg = [mark.width_deg for mark in marks]
+    tolerance_deg = 2 * width_tolerance_deg(axis, max(widths_deg))
+    alike = all(max(sizes) - min(sizes) <= tolerance_deg for sizes in (gaps_deg, widths_deg))
+    fill_the_turn = len(marks) > 1 + MAX_FALSE_MARKS or len(marks) * gaps_deg[0] >= 360 - 2 * TURN_MARGIN_DEG
+    if not (alike and fill_the_turn):
+        return ""
+    return (
+        f"Or one mark comes round every {gaps_deg[0]:.0f}°, as steps_per_turn is too high: "
+        "check the microsteps, and calibrate it."
     )
 
 
