@@ -48,6 +48,15 @@ def test_a_spirals_backlash_and_zero_are_found(tool, profile_with):
     assert (saros.backlash_deg, saros.home_deg) == pytest.approx((2, 5), abs=saros.step_deg)
 
 
+def test_a_zero_that_cannot_be_saved_neither_hides_nor_prevents_the_others(tool, profile_with):
+    path = profile_with("simulator")
+    result = tool(path, "calibrate", "sun", "saros", "moon", input="2\n\n90\n\n-3\n\n")
+    assert result.exit_code == 2
+    assert "saros: exhibit.toml: axes.saros.home_deg" in result.stderr
+    assert "[axes.sun]\nhome_deg" in result.stdout
+    assert load_settings(path).axes["moon"].home_deg == pytest.approx(3, abs=0.15)
+
+
 @pytest.mark.parametrize("name", ["simulator", "mega"])
 def test_the_other_drivers_are_calibrated_alike(tool, profile_with, name):
     path = profile_with(name, sun="simulated.backlash_deg = 3")

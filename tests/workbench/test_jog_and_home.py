@@ -19,6 +19,36 @@ def test_a_spiral_is_not_jogged_far_until_it_is_homed(tool):
     assert tool("pi-gpio", "jog", "saros", 500, "--home", "--json").document["axes"]["saros"]["shaft"] > 500
 
 
+@pytest.mark.parametrize("typed", ["-12,5", "−12.5°", "-12.5 deg"])
+def test_an_angle_is_read_as_people_type_it(tool, typed):
+    assert tool("simulator", "jog", "moon", typed).stdout == tool("simulator", "jog", "moon", "-12.5").stdout
+
+
+def test_a_jog_that_is_cut_short_by_the_end_of_a_spiral_says_so(tool):
+    assert "to keep clear of its hard stop" in tool("simulator", "jog", "saros", -100, "--home").stderr
+    assert not tool("simulator", "jog", "saros", 100, "--home").stderr
+
+
+def test_axes_may_be_named_with_commas_or_as_all(tool):
+    assert list(tool("pi-28byj", "home", "sun,", "mars,Moon", "--json").document["axes"]) == [
+        "sun",
+        "mars",
+        "moon",
+    ]
+    assert len(tool("pi-28byj", "doctor", "all", "--no-move").stdout.split("Its sensor reads")) == 6
+
+
+def test_a_profile_named_without_its_flag_is_shown_the_flag(orrery_cli):
+    assert "--config my machine.toml" in orrery_cli("check", "my machine.toml").stderr
+
+
+@pytest.mark.parametrize("command", [("home", "sun"), ("goto", "2020-03-01")])
+def test_a_pointer_with_more_play_than_its_profile_says_is_not_passed_in_silence(tool, profile_with, command):
+    result = tool(profile_with("simulator", sun="simulated.backlash_deg = 4"), *command)
+    assert result.exit_code == 0
+    assert result.stderr.startswith("sun: Its backlash")
+
+
 def test_home_finds_only_the_axis_named(tool):
     [(name, sun)] = tool("pi-28byj", "home", "SUN", "--json").document["axes"].items()
     assert (name, sun["angle"]) == ("sun", pytest.approx(sun["shaft"] % 360, abs=0.09))
@@ -60,7 +90,10 @@ def test_pointers_are_not_moved_behind_the_back_of_the_state_folders_owner(tool,
         (["jog", "moon", "nan"], "at most"),
         (["jog", "moon", "1e9"], "at most"),
         (["jog", "moon", "far"], "not a valid"),
+        (["jog", "moon", "1,000"], "could be 1000 or 1.000"),
+        (["jog", "all", 5], "no axis"),
         (["home", "--at", 5], "Name it"),
+        (["home", "sun,moon", "--at", 5], "Name it"),
         (["home", "moon", "--at", 5], "has a home sensor"),
         (["calibrate", ""], "no axis"),
         (["doctor", "pluto"], "no axis"),

@@ -11,7 +11,7 @@ from orrery.cli.plumbing.replica_tools import calibrate_replica, crank_deg_on, o
 from orrery.cli.plumbing.session import Session
 from orrery.cli.plumbing.tool_session import ToolFlags, chosen_axes, say, tool_options
 from orrery.cli.plumbing.zeroing import adopt, walk_to_zero
-from orrery.errors import MotionError
+from orrery.errors import MotionError, OrreryError
 from orrery.motion.measuring import Measurement, measure
 from orrery.motion.sensing.homing import MAY_PASS
 from orrery.motion.status import ProblemKind
@@ -63,14 +63,12 @@ def command(axes: tuple[str, ...], no_zero: bool, dry_run: bool, on_date: str | 
                 click.echo(f"{name}: {' '.join(filter(None, words))}")
         settings = calibrated(settings, changes)
         _save(save_to, changes)  # now, so that breaking off later loses nothing
-        if not (no_zero or flags.as_json):
-            adopt(session, settings)
-            for name in (name for name in names if name not in problems):
-                if (zero := walk_to_zero(session, name, settings.axes[name])) is None:
-                    break
-                _save(save_to, {name: zero})
-                changes[name] = replace(changes.get(name, zero), home_deg=zero.home_deg)
-    _conclude(reports, changes, save_to, flags.as_json)
+        try:
+            if not (no_zero or flags.as_json):
+                measured = [name for name in names if name not in problems]
+                problems |= _set_zeros(session, settings, measured, save_to, changes)
+        finally:  # after Ctrl-C too, the user must know what is in the file
+            _conclude(reports, changes, save_to, flags.as_json, bool(problems))
     if problems:
         raise MotionError("\n".join(f"{name}: {message}" for name, message in problems.items()))
 
@@ -95,6 +93,30 @@ def _measure(
     )
 
 
+def _set_zeros(
+    session: Session,
+    settings: Settings,
+    names: list[str],
+    save_to: Path | None,
+    changes: dict[str, Calibration],
+) -> dict[str, str]:
+    """Adds each zero to `changes` once it is saved. Returns the problems of the axes that gave none."""
+    adopt(session, settings)
+    problems = {}
+    for name in names:
+        try:
+            if (zero := walk_to_zero(session, name, settings.axes[name])) is None:
+                break
+            _save(save_to, {name: zero})
+        except OrreryError as error:
+            if session.machine.status().fault:
+                raise
+            problems[name] = str(error).removeprefix(f"{name}: ")
+        else:
+            changes[name] = replace(changes.get(name, zero), home_deg=zero.home_deg)
+    return problems
+
+
 def _save(path: Path | None, changes: dict[str, Calibration]) -> None:
     if path and as_toml(changes):
         save_calibration(path, changes)
@@ -114,7 +136,11 @@ def _report(axis: AxisProfile, measured: Measurement) -> dict[str, Any]:
 
 
 def _conclude(
-    reports: dict[str, dict[str, Any]], changes: dict[str, Calibration], saved_to: Path | None, as_json: bool
+    reports: dict[str, dict[str, Any]],
+    changes: dict[str, Calibration],
+    saved_to: Path | None,
+    as_json: bool,
+    failed: bool,
 ) -> None:
     text = as_toml(changes)
     if as_json:
@@ -123,5 +149,5 @@ def _conclude(
     elif text:
         click.echo(f"\n{f'Saved in {saved_to}' if saved_to else 'Not saved'}:\n\n{text}", nl=False)
     elif changes:
-        unsure = any(report["caveat"] for report in reports.values())
+        unsure = failed or any(report["caveat"] for report in reports.values())
         click.echo("\nNothing was changed." if unsure else "\nThe profile needs no change.")

@@ -14,10 +14,11 @@ from rich.table import Table
 from orrery.cli.plumbing import options
 from orrery.cli.plumbing.date_arguments import DatesCommand, dates_argument, read_dates
 from orrery.cli.plumbing.session import Session, open_session
+from orrery.cli.plumbing.tool_session import say, say_concerns
 from orrery.dates import Date, date_of
 from orrery.errors import MotionError
 from orrery.motion.axis import short_way_deg
-from orrery.motion.status import Activity
+from orrery.motion.status import Activity, EventKind
 from orrery.replica.stand_ins import standing_in
 from orrery.settings import Settings, load_settings
 from orrery.workbench.aiming import path_of, reachable_jd
@@ -59,8 +60,12 @@ def command(
             if not as_json:
                 _print(date, arrivals[-1])
         axes = session.machine.status().axes
+        slips = [event for event in session.machine.take_events() if event.kind is EventKind.SLIP]
     if as_json:
         options.print_json(arrivals)
+    for slip in slips:
+        say(f"{slip.axis}: {slip.message}")
+    say_concerns(axes)
     if problems := [f"{name}: {axis.problem_in_words}" for name, axis in axes.items() if axis.problem]:
         raise MotionError("\n".join(problems))
 

@@ -4,6 +4,7 @@ from typing import Any
 
 import click
 
+from orrery.cli.plumbing.degrees import read_degrees
 from orrery.cli.plumbing.replica_tools import crank_deg_on, on_option
 from orrery.cli.plumbing.tool_session import (
     ToolFlags,
@@ -11,6 +12,7 @@ from orrery.cli.plumbing.tool_session import (
     chosen_axes,
     print_axes,
     say,
+    say_concerns,
     tool_options,
 )
 from orrery.errors import MotionError
@@ -22,7 +24,7 @@ from orrery.settings import load_settings
 
 @click.command()
 @click.argument("axes", nargs=-1, metavar="[AXIS]...")
-@click.option("--at", "at_deg", type=float, metavar="DEGREES", help="Where the pointer stands now.")
+@click.option("--at", "at_deg", type=read_degrees, metavar="DEGREES", help="Where the pointer stands now.")
 @on_option
 @tool_options
 def command(axes: tuple[str, ...], at_deg: float | None, on_date: str | None, **given: Any) -> None:
@@ -37,7 +39,7 @@ def command(axes: tuple[str, ...], at_deg: float | None, on_date: str | None, **
     names = chosen_axes(settings, axes)
     if at_deg is not None and settings.replica:
         raise MotionError('A geared replica is told its date instead, as in "orrery home --on 2031-05-20".')
-    if at_deg is not None and len(axes) != 1:
+    if at_deg is not None and (not axes or len(names) != 1):
         raise MotionError('--at sets one pointer. Name it, as in "orrery home saros --at 90".')
     at_deg = at_deg if on_date is None else crank_deg_on(settings, on_date)
     with flags.open(settings, "home") as session:
@@ -51,6 +53,7 @@ def command(axes: tuple[str, ...], at_deg: float | None, on_date: str | None, **
             raise MotionError(f"{names[0]} would not be remembered. {memory.store.problem}")
         reports, axes_now = axis_reports(session, names), session.machine.status().axes
     print_axes(settings, reports, flags.as_json)
+    say_concerns({name: axes_now[name] for name in names})
     if replica := settings.geared:
         if (crank_deg := axes_now[names[0]].angle_deg) is not None:
             say(f"The dials should read {day_of(replica.jd_at(crank_deg))}.")

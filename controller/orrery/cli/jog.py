@@ -4,33 +4,34 @@ from typing import Any
 
 import click
 
+from orrery.cli.plumbing.degrees import read_degrees
 from orrery.cli.plumbing.tool_session import (
     ToolFlags,
     axis_reports,
-    chosen_axes,
     home_or_refuse,
+    jog_and_wait,
     print_axes,
     say,
     tool_options,
 )
+from orrery.motion.axis_names import known_axis
 from orrery.settings import load_settings
 
 
 @click.command(context_settings={"ignore_unknown_options": True})  # so that -10 is an angle
 @click.argument("axis")
-@click.argument("degrees", type=float)
+@click.argument("degrees", type=read_degrees)
 @click.option("--home", "home_first", is_flag=True, help="Home it first, so that its angle is known.")
 @tool_options
 def command(axis: str, degrees: float, home_first: bool, **given: Any) -> None:
     """Turn one AXIS by DEGREES: clockwise, or back if negative."""
     flags = ToolFlags(**given)
     settings = load_settings(flags.config)
-    [name] = chosen_axes(settings, [axis])
+    name = known_axis(axis.strip().lower(), settings.axes)
     with flags.open(settings, "jog") as session:
         if home_first:
             home_or_refuse(session, name)
-        session.machine.jog(name, degrees)
-        session.run_until_idle()
+        jog_and_wait(session, name, settings.axes[name], degrees)
         reports = axis_reports(session, [name])
     print_axes(settings, reports, flags.as_json)
     if degrees and not session.simulated:

@@ -3,6 +3,7 @@
 import errno
 import importlib
 import io
+import re
 import sys
 
 import click
@@ -44,6 +45,11 @@ class LazyCommands(click.Group):
         except (OrreryError, HardwareError) as mistake:
             click.echo(str(mistake), file=sys.stderr)
             ctx.exit(EXIT_MISTAKE)
+        except click.UsageError as mistake:
+            if stray := re.search(r"extra argument \((.+\.toml)\)", mistake.message):
+                advice = f"{mistake.message}. To use that profile, write --config {stray[1]}"
+                raise click.UsageError(advice, mistake.ctx) from None
+            raise
         except OSError as error:
             if error.errno != errno.ENOSPC:
                 raise

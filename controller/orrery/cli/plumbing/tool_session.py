@@ -1,6 +1,6 @@
 """What `doctor`, `home`, `jog` and `calibrate` share: their flags, their session and their table."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
@@ -15,7 +15,9 @@ from orrery.cli.plumbing.session import Session, open_session
 from orrery.errors import MotionError
 from orrery.exhibit.storage.state_folder import state_folder
 from orrery.motion.axis_names import known_axis
+from orrery.motion.status import AxisStatus
 from orrery.settings import Settings
+from orrery_hardware.profile.axis import AxisProfile
 
 
 @dataclass(frozen=True)
@@ -41,9 +43,11 @@ def tool_options(function: Callable[..., None]) -> Callable[..., None]:
 
 
 def chosen_axes(settings: Settings, words: Sequence[str]) -> list[str]:
-    """All of them, if none is named."""
-    names = list(dict.fromkeys(known_axis(word.strip().lower(), settings.axes) for word in words))
-    return names or list(settings.axes)
+    """All of them, if none is named. Commas may part the names."""
+    names = [name.strip().lower() for word in words for name in word.strip(", ").split(",")]
+    if names in ([], ["all"]):
+        return list(settings.axes)
+    return [known_axis(name, settings.axes) for name in dict.fromkeys(names)]
 
 
 def home_or_refuse(session: Session, name: str) -> None:
@@ -51,6 +55,19 @@ def home_or_refuse(session: Session, name: str) -> None:
     session.run_until_idle()
     if problem := session.machine.status().axes[name].problem_in_words:
         raise MotionError(f"{name}: {problem}")
+
+
+def jog_and_wait(session: Session, name: str, axis: AxisProfile, degrees: float) -> bool:
+    """False, having said so, if a bounded pointer was stopped short."""
+    before_deg = session.machine.status().axes[name].angle_deg
+    session.machine.jog(name, degrees)
+    session.run_until_idle()
+    after_deg = session.machine.status().axes[name].angle_deg
+    if not axis.travel_deg or before_deg is None or after_deg is None:
+        return True
+    if short := abs(after_deg - before_deg - degrees) > 2 * axis.step_deg:
+        say(f"{name} turned only {abs(after_deg - before_deg):.1f}°, to keep clear of its hard stop.")
+    return not short
 
 
 def axis_reports(session: Session, names: Iterable[str]) -> dict[str, dict[str, Any]]:
@@ -79,6 +96,13 @@ def print_axes(settings: Settings, reports: dict[str, dict[str, Any]], as_json: 
         shown = ["unknown" if a is None else f"{a if axis.travel_deg else a % 360:.2f}°" for a in angles]
         rows.append([name, *shown, sensor])
     print_columns(["Pointer", "Angle", *["Simulated shaft"] * simulated, "Sensor"], rows)
+
+
+def say_concerns(axes: Mapping[str, AxisStatus]) -> None:
+    """The warnings that the staff page would show."""
+    for name, axis in axes.items():
+        if axis.concern:
+            say(f"{name}: {axis.concern}")
 
 
 def say(message: str) -> None:

@@ -4,8 +4,9 @@ import sys
 
 import click
 
+from orrery.cli.plumbing.degrees import read_degrees
 from orrery.cli.plumbing.session import Session
-from orrery.cli.plumbing.tool_session import home_or_refuse, say
+from orrery.cli.plumbing.tool_session import home_or_refuse, jog_and_wait, say
 from orrery.errors import MotionError
 from orrery.motion.axis import short_way_deg
 from orrery.motion.errands import take_up_slack
@@ -41,8 +42,8 @@ def walk_to_zero(session: Session, name: str, axis: AxisProfile) -> Calibration 
     say(f"\nBring {name} onto the zero of its dial. Type the degrees to turn it: 2 is clockwise, -2 back.")
     if name == "games":
         say("On the bronze's layout its zero is straight down, not on the divider beside it.")
+    session.run_until_idle()
     while True:
-        session.run_until_idle()
         _release(machine)
         if shaft := session.rig.shafts.get(name):
             say(f"The simulated pointer is at {from_zero_deg(shaft.angle_deg):.2f}°.")
@@ -51,7 +52,7 @@ def walk_to_zero(session: Session, name: str, axis: AxisProfile) -> Calibration 
             return None
         if not answer:
             break
-        _nudge(machine, name, answer)
+        _nudge(session, name, axis, answer)
     if axis.sensor:
         return from_reading(axis, machine.status().axes[name].angle_deg or 0.0, true_deg=0)
     machine.set_position(name, 0)
@@ -72,10 +73,11 @@ def _ask() -> str | None:
     return line.decode(errors="replace").strip() if line else None
 
 
-def _nudge(machine: Machine, name: str, answer: str) -> None:
+def _nudge(session: Session, name: str, axis: AxisProfile, answer: str) -> None:
     try:
-        machine.jog(name, float(answer.rstrip("°").replace(",", ".").replace("−", "-")))
-    except ValueError:
-        say("Type a number of degrees, such as 0.5 or -2.")
+        if not jog_and_wait(session, name, axis, read_degrees(answer)):
+            say("If its zero lies further on, press Enter, and then calibrate it again.")
     except MotionError as refusal:
+        if session.machine.status().fault:
+            raise
         say(str(refusal))
