@@ -1,6 +1,7 @@
 import csv
 import io
 import re
+from dataclasses import replace
 
 import pytest
 from prometheus_client.parser import text_string_to_metric_families
@@ -35,6 +36,25 @@ def test_a_pointer_that_reads_wrong_is_corrected_in_the_profile(live, script, tm
     assert script.post("/api/staff/set-zero", json=reading).status_code == 202
     saved = load_settings(tmp_path / "exhibit.toml")
     assert saved.axes["moon"].home_deg == pytest.approx(live.settings.axes["moon"].home_deg + 2, abs=0.01)
+
+
+def test_staff_can_carry_on_though_a_pointer_is_out_of_service(live, script):
+    live.rig.shafts["sun"].break_sensor("missing")
+    script.post("/api/staff/home", json={"axis": "sun"})
+    wait_until(lambda: live.exhibit.snapshot().axes["sun"].state == "out_of_service")
+    script.post("/api/staff/stop")
+    script.post("/staff/login", data={"password": PASSWORD})
+    page = script.get("/staff").text
+    assert "Clear the fault" in page
+    assert "Carry on" in page
+
+
+def test_a_machine_that_turns_for_staff_is_not_called_paused(live, script, monkeypatch):
+    script.post("/api/staff/stop")
+    script.post("/staff/login", data={"password": PASSWORD})
+    turning = replace(live.exhibit.snapshot(), status="moving", proving=False)
+    monkeypatch.setattr(live.exhibit, "snapshot", lambda: turning)
+    assert "Turning for staff" in script.get("/staff").text
 
 
 def test_a_bad_staff_request_is_explained(script):

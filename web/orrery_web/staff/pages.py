@@ -97,7 +97,7 @@ def _headline(snapshot: Snapshot) -> str:
         (snapshot.status == "fault", "Stopped by a fault"),
         (snapshot.status == "homing", "Finding its date" if snapshot.gears else "Finding its home marks"),
         (snapshot.proving, "Checking its pointers"),
-        (snapshot.maintenance, "Paused for staff"),
+        (snapshot.maintenance, "Turning for staff" if snapshot.status == "moving" else "Paused for staff"),
         (
             snapshot.unavailable == Reason.CLOSED,
             "Closed and parked" if snapshot.status == "parked" else "Closing",
