@@ -78,6 +78,16 @@ def test_unclear_hours_are_refused_with_the_remedy(table, says):
         ExhibitSettings(**table)
 
 
+def test_two_seasons_may_not_share_even_one_day():
+    def seasons(summer_begins):
+        ends = [("11-01", "03-31"), (summer_begins, "10-31")]
+        return [{"from": first, "to": last, "daily": "9-17"} for first, last in ends]
+
+    ExhibitSettings(seasons=seasons("04-01"))
+    with pytest.raises(ValueError, match="within season 1"):
+        ExhibitSettings(seasons=seasons("03-31"))
+
+
 def test_closed_it_parks_on_today_and_releases_even_coils_that_hold(tmp_path):
     holding = SMALL_MACHINE.replace("[axes.moon]", "hold = true\n[axes.moon]")
     gallery = SmallGallery(tmp_path, NINE_TO_FIVE, at="2027-03-01T16:59Z", machine=holding).settled()

@@ -270,3 +270,14 @@ def test_a_passing_light_costs_a_trip_and_leaves_no_warning():
     gallery.wait(60)
     assert (gallery.exhibit.health().problems, gallery.slips) == ((), 0)
     assert gallery.exhibit.snapshot().proving_s > 0
+
+
+def test_trips_before_an_end_wait_once_their_share_of_the_time_is_spent(monkeypatch):
+    monkeypatch.setattr("orrery.exhibit.upkeep.proving.MOST_ALLOWANCE_S", 1)
+    gallery, spent_s = gallery_of("metonic"), []
+    for rest_s in (0, 0, 1500):
+        gallery.visit("1 June 2030")
+        gallery.wait(rest_s)
+        gallery.visit("1 January 2039")
+        spent_s.append(gallery.exhibit.snapshot().proving_s)
+    assert 1 < spent_s[0] == spent_s[1] < spent_s[2]

@@ -6,7 +6,17 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from orrery import OrreryError
-from orrery.exhibit.commands import ANONYMOUS, ChooseModel, Crank, GoTo, Leave, ShowToday, StepAside
+from orrery.exhibit.commands import (
+    ANONYMOUS,
+    BUTTONS,
+    GUIDE,
+    ChooseModel,
+    Crank,
+    GoTo,
+    Leave,
+    ShowToday,
+    StepAside,
+)
 from orrery.exhibit.refusals import Reason, RefusedError
 from orrery.exhibit.showing.turns import MAX_WAITING, Turns
 from orrery.exhibit.snapshot import Place
@@ -166,12 +176,33 @@ def test_a_mistake_is_refused_at_once_and_takes_no_place(gallery, command):
 def test_the_queue_is_bounded():
     turns = Turns(30)
     for number in range(MAX_WAITING + 1):
-        turns.ask(ShowToday(str(number)), 0)
+        turns.ask(ShowToday(str(number)), number / 1000)
     with pytest.raises(RefusedError) as refusal:
         turns.ask(ShowToday("one more"), 0)
     assert refusal.value.reason is Reason.QUEUE_FULL
+    turns.place_of("0", 0.5)
     turns.advance(21, moving=False)
-    turns.ask(ShowToday("one more"), 21)  # a sleeper makes room
+    turns.ask(ShowToday("one more"), 21)  # the longest asleep makes room
+    assert [turns.place_of(visitor, 21).state for visitor in "01"] == ["waiting", "none"]
+
+
+def test_a_guide_keeps_the_turn_for_as_long_as_they_go_on_asking():
+    turns = Turns(30)
+    turns.ask(ShowToday(ANONYMOUS), 0)
+    for now_s in range(0, 100, 5):
+        turns.ask(ShowToday(GUIDE), now_s)
+        turns.advance(now_s, moving=True)
+        assert turns.holder == GUIDE
+
+
+def test_while_others_wait_a_turn_is_lengthened_for_one_trip_only():
+    turns = Turns(30, longest_trip_s=100)
+    for visitor in (ANONYMOUS, BUTTONS):
+        turns.ask(ShowToday(visitor), 0)
+    for now_s, holder in ((0, ANONYMOUS), (109, ANONYMOUS), (111, BUTTONS)):
+        turns.advance(now_s, moving=True)
+        turns.allow_for_trip(100, now_s)
+        assert turns.holder == holder
 
 
 @given(st.lists(st.tuples(st.sampled_from("abcde"), st.integers(0, 20), st.booleans()), max_size=30))

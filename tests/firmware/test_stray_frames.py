@@ -105,3 +105,12 @@ def test_a_board_that_opening_did_not_reset_still_gets_a_new_session(workbench, 
 def test_closing_the_port_drops_dtr_so_that_the_next_opening_resets_the_board(workbench):
     with open_port(workbench().path) as port:  # a new pseudo-terminal has HUPCL off
         assert termios.tcgetattr(port.fileno())[2] & termios.HUPCL
+
+
+def test_a_new_session_in_full_steps_begins_with_two_coils_on(workbench):
+    with closing(Host(workbench([0], board="mega-28byj"))) as host:
+        host.send(Frame(Kind.SEGMENT, SESSION, 2, segment_payload(50, 3, [101])))
+        assert host.bench.turned_steps() == (101,)  # half steps: one coil is on
+        host.send(Frame(Kind.OPEN, SESSION + 1, payload=OPEN.payload + b"\1\0"))
+        host.send(Frame(Kind.ENERGISE, SESSION + 1, 0, b"\1\0"))
+        assert host.bench.turned_steps() == (100,)

@@ -49,6 +49,16 @@ def test_the_pointers_keep_a_hands_pace_and_stop_soon_after_it(turned, clicks_a_
     assert gallery.jd == pytest.approx(jd + 5 * clicks_a_second, abs=0.001)
 
 
+def test_a_click_back_drops_what_is_still_owed_forwards():
+    with Gallery(geared()) as gallery:
+        jd = gallery.jd
+        gallery.turn_knob(200)
+        gallery.wait(0.01)
+        gallery.turn_knob(-1)
+        gallery.settle()
+        assert gallery.jd < jd + 10  # the 0.25 s that is queued, and as long to brake: 45° of the crank
+
+
 def test_a_childs_spinning_loses_no_step_and_does_not_run_on(turned):
     gallery, name = turned
     chance = random.Random(5)

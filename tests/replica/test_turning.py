@@ -59,6 +59,14 @@ def test_over_many_dates_the_crank_does_not_drift_and_every_move_ends_forwards()
         assert all(bench.shaft_error(name) <= bench.one_step(name) for name in ("mars", "saros", "games"))
 
 
+def test_the_motors_own_backlash_is_taken_up_with_the_play():
+    with Bench(geared({"axes.crank.backlash_deg": 8})) as bench:
+        for date in ("1 June 2024", "1 May 2024"):
+            bench.goto(date)
+        assert steps_from(bench, "1 May 2024") <= 1
+        assert off_deg(bench, "moon", "1 May 2024") < 0.4
+
+
 def test_a_thousand_birthdays_have_a_stand_in_within_two_degrees():
     replica, chance = geared().geared, random.Random(2)
     born_jds = [chance.uniform(BORN_FROM_JD, BORN_TO_JD) for _ in range(1000)]
@@ -110,6 +118,12 @@ def test_another_model_changes_the_screen_and_not_the_gears(gallery):
         gallery.settle()
         assert gallery.motor("crank").angle_deg == crank_deg
         assert gallery.exhibit.snapshot().pointers["moon"] == pointers(jd_of(date), "antikythera")["moon"]
+    gallery.send(Crank("visitor", jd_of("20 March 1975")))
+    gallery.settle()
+    crank_deg = gallery.motor("crank").angle_deg
+    gallery.send(ChooseModel("visitor", "sky"))
+    gallery.settle()
+    assert gallery.motor("crank").angle_deg == crank_deg, "it looks for no better stand-in"
 
 
 @pytest.mark.parametrize(("date", "way"), [("1 February 2024", -1), ("1 December 2043", +1)])
