@@ -271,7 +271,13 @@ Chip *chip_new(const char *mcu, const uint8_t *program, int program_bytes)
 {
     avr_global_logger_set(stay_quiet);
     Chip *chip = calloc(1, sizeof *chip);
-    chip->mcu = &MCUS[strcmp(mcu, MCUS[0].name) != 0];
+    for (size_t index = 0; index < sizeof MCUS / sizeof *MCUS; index++)
+        if (!strcmp(mcu, MCUS[index].name))
+            chip->mcu = &MCUS[index];
+    if (!chip->mcu) {
+        free(chip);
+        return NULL;
+    }
     avr_t *avr = chip->avr = avr_make_mcu_by_name(chip->mcu->name);
     avr_init(avr);
     avr->frequency = 16000000;

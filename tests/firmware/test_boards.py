@@ -17,6 +17,7 @@ from orrery_hardware.serial_link.driver import SerialDriver
 from orrery_hardware.serial_link.ports import PortFinder, UsbPort
 from orrery_hardware.serial_link.toolchain import build_firmware
 from orrery_hardware.serial_link.virtual.board import VirtualBoard
+from orrery_hardware.serial_link.virtual.chip import Chip
 from tests.firmware.workbench import profile_of
 from tests.machines import pointers_astray
 
@@ -89,6 +90,11 @@ def test_the_wrong_board_or_firmware_gets_its_remedy_and_nothing_moves(workbench
     with pytest.raises(HardwareError, match=remedy):
         SerialDriver(profile_of(board=wanted), bench.board, PortFinder(bench.path, bench.board.usb_ports))
     assert pins == []
+
+
+def test_a_chip_that_the_simulator_lacks_is_not_run_as_another():
+    with pytest.raises(HardwareError, match="knows no atmega32u4"):
+        Chip(replace(BOARDS["uno"], arduino=replace(UNO_R3, mcu="atmega32u4")), image=FIRST_RELEASE)
 
 
 def test_each_kind_of_arduino_is_found_by_its_own_usb_id():

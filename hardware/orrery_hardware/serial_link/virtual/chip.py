@@ -70,6 +70,8 @@ class Chip:
         image = image or build_firmware(board).image
         self._c = _library()
         self._handle = c_void_p(self._c.chip_new(board.arduino.mcu.encode(), image, len(image)))
+        if not self._handle:
+            raise HardwareError(f"The simulator knows no {board.arduino.mcu}. Add it to MCUS in chip.c.")
         weakref.finalize(self, self._c.chip_free, self._handle)
         self._shared = ctypes.cast(self._handle, POINTER(_Shared)).contents
         self._events = memoryview(self._shared.events).cast("B")
