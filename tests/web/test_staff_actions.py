@@ -7,7 +7,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from orrery.angles import wrap_signed
-from orrery.exhibit.commands import Jog
+from orrery.exhibit.commands import Jog, Stop
 from orrery.settings import load_settings
 from tests.web.running import PASSWORD, TWO_POINTERS, running_exhibit, wait_until
 
@@ -55,6 +55,17 @@ def test_a_machine_that_turns_for_staff_is_not_called_paused(live, script, monke
     turning = replace(live.exhibit.snapshot(), status="moving", proving=False)
     monkeypatch.setattr(live.exhibit, "snapshot", lambda: turning)
     assert "Turning for staff" in script.get("/staff").text
+
+
+def test_the_page_gives_what_a_pointer_reads_on_a_zodiac_of_unequal_signs(tmp_path):
+    with running_exhibit(tmp_path, '[mechanism]\nzodiac = "system-a"', profile=TWO_POINTERS) as live:
+        live.set_password()
+        live.exhibit.send(Stop())
+        live.wait_for("idle")
+        client = live.app.test_client()
+        client.post("/staff/login", data={"password": PASSWORD})
+        shown = re.findall(r'angle">([\d.]+)°', client.get("/staff").text)
+        assert shown == [f"{live.exhibit.snapshot().pointers[name]:.1f}" for name in ("sun", "moon")]
 
 
 def test_a_bad_staff_request_is_explained(script):

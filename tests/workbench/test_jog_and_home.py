@@ -67,6 +67,14 @@ def test_a_pointer_set_by_hand_is_remembered(tool, profile_with, tmp_path):
     assert tool(path, "home", "sun", "--json", *state).document["axes"]["sun"]["angle"] == pytest.approx(123)
 
 
+def test_a_reading_on_a_zodiac_of_unequal_signs_is_not_taken_for_an_angle(tool, profile_with):
+    # System A: 163° of longitude at 28.125° a month, in a year of 166 / 28.125 + 194 / 30 months.
+    path = profile_with("simulator", sun="sensor = false")
+    path.write_text(path.read_text().replace("[mechanism]\n", '[mechanism]\nzodiac = "system-a"\n'))
+    angle_deg = tool(path, "home", "sun", "--at", 163, "--json").document["axes"]["sun"]["angle"]
+    assert angle_deg == pytest.approx(360 * (163 / 28.125) / (166 / 28.125 + 194 / 30), abs=0.1)
+
+
 def test_a_position_that_cannot_be_stored_is_not_passed_off_as_set(tool, profile_with, tmp_path):
     path = profile_with(sun="sensor = false")
     result = tool(path, "home", "sun", "--at", 123, "--state-dir", path / "state")

@@ -20,11 +20,12 @@ from orrery.exhibit.storage.stored_positions import StoredPositions
 from orrery.motion.status import AxisStatus, ProblemKind
 from orrery.replica.gears import day_of
 from orrery.settings import load_settings
+from orrery.workbench.calibration import angle_as_read_deg
 
 
 @click.command()
 @click.argument("axes", nargs=-1, metavar="[AXIS]...")
-@click.option("--at", "at_deg", type=read_degrees, metavar="DEGREES", help="Where the pointer stands now.")
+@click.option("--at", "at_deg", type=read_degrees, metavar="DEGREES", help="What the pointer reads now.")
 @on_option
 @tool_options
 def command(axes: tuple[str, ...], at_deg: float | None, on_date: str | None, **given: Any) -> None:
@@ -46,7 +47,7 @@ def command(axes: tuple[str, ...], at_deg: float | None, on_date: str | None, **
         if at_deg is None:
             session.machine.home(names)
         else:
-            session.machine.set_position(names[0], at_deg)
+            session.machine.set_position(names[0], angle_as_read_deg(settings, names[0], at_deg))
         session.run_until_idle()
         memory = session.memory
         if at_deg is not None and isinstance(memory, StoredPositions) and memory.store.problem:

@@ -32,9 +32,8 @@ def lost_on_waking_s(axis: Axis, edge: Edge) -> Steps[float]:
     if not (on := [sighting for sighting in back if sighting.active]):
         raise silent(axis)
     lost_deg = on[-1].place_deg(traits.delay_s) - edge.backward_deg
-    yield from go_to(
-        axis, edge.forward_deg + lost_deg + run_deg / 2
-    )  # off the mark, lest it trip a neighbour
+    off_the_mark_deg = edge.forward_deg + lost_deg + run_deg / 2  # lest it trip a neighbour
+    yield from go_to(axis, off_the_mark_deg)
     blur_deg = 2 * axis.profile.step_deg
     if not traits.exact:
         blur_deg += WANDER_DEG + 4 * traits.scatter_deg + speed_deg_s * traits.delay_s

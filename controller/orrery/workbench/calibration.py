@@ -1,9 +1,12 @@
 """From what the sensor measured and what the user saw, to new values for a profile."""
 
+import math
 from collections.abc import Mapping
 from fractions import Fraction
 
 from orrery.errors import MotionError
+from orrery.mechanism.pointers import ZODIAC_POINTERS
+from orrery.mechanism.solar_anomaly import dial_angle
 from orrery.motion.axis import short_way_deg
 from orrery.motion.measuring import BYJ48_HALF_STEPS, Measurement
 from orrery.motion.ramps import clamp
@@ -85,8 +88,16 @@ def _width_error_deg(axis: AxisProfile, measured: Measurement) -> float:
     )
 
 
+def angle_as_read_deg(settings: Settings, name: str, reading_deg: float) -> float:
+    """The angle of a pointer that reads so much. They differ on a zodiac whose signs are unequal."""
+    zodiac = settings.mechanism.gearing.zodiac
+    if zodiac == "uniform" or name not in ZODIAC_POINTERS or not math.isfinite(reading_deg):
+        return reading_deg
+    return reading_deg + short_way_deg(float(dial_angle(reading_deg, zodiac)) - reading_deg)
+
+
 def from_reading(axis: AxisProfile, believed_deg: float, true_deg: float) -> Calibration:
-    """The homed pointer, believed to be at `believed_deg`, reads `true_deg` on its dial."""
+    """The homed pointer, believed to be at `believed_deg`, is truly at `true_deg`."""
     if not axis.sensor:
         raise MotionError("This pointer has no home sensor, so its zero is set by hand, not saved.")
     if not abs(true_deg) <= 3600:

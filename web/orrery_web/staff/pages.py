@@ -8,6 +8,7 @@ from werkzeug import Response
 from orrery.dates import date_of, unix_from_jd
 from orrery.exhibit.refusals import Reason
 from orrery.exhibit.snapshot import Snapshot
+from orrery.mechanism.pointers import ZODIAC_POINTERS
 from orrery.replica.gears import day_of
 from orrery_web.bodies import read_fields
 from orrery_web.login.door import COOKIE, NO_PASSWORD
@@ -37,6 +38,7 @@ def page() -> str:
         name=site().settings.name,
         session=site().door.session(request.cookies),
         now=snapshot,
+        readings_deg={name: snapshot.pointers[name] for name in ZODIAC_POINTERS},
         replica=site().settings.geared,
         day_of=day_of,
         headline=_headline(snapshot),
