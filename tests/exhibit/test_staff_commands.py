@@ -181,6 +181,21 @@ def test_calibration_is_measured_saved_and_used_at_once(tmp_path):
     assert gallery.settled().steps_off(APOLLO)["mars"] <= 2
 
 
+def test_a_second_calibration_does_not_throw_away_the_first(gallery):
+    gallery.send(commands.Calibrate("mars"))
+    with pytest.raises(OrreryError, match="mars is still being measured"):
+        gallery.send(commands.Calibrate("moon"))
+    gallery.wait_until(lambda: "mars measures" in gallery.events(), within_s=600)
+
+
+def test_a_true_reading_on_a_zodiac_of_unequal_signs_leaves_the_zero_alone(tmp_path):
+    gallery = SmallGallery(tmp_path, '[mechanism]\nzodiac = "hipparchos"').settled()
+    longitude_deg = float(pointers(gallery.now.jd, gearing=gallery.settings.mechanism.gearing)["mars"])
+    assert abs(wrap_signed(gallery.motors["mars"].angle_deg - longitude_deg)) > 1
+    gallery.send(commands.SetZero("mars", longitude_deg))
+    assert load_settings(gallery.profile).axes["mars"].home_deg == pytest.approx(0, abs=0.1)
+
+
 def test_a_corrected_zero_survives_damage_to_the_profile(tmp_path):
     gallery = SmallGallery(tmp_path, machine=with_mars("simulated.home_deg = 4")).settled()
     assert wrap_signed(gallery.motors["mars"].angle_deg - gallery.now.pointers["mars"]) > 3.9

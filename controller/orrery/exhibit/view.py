@@ -13,13 +13,7 @@ from orrery.mechanism.gearing import Gearing
 from orrery.mechanism.pointers import POINTER_SPANS_DEG, ZODIAC_POINTERS
 from orrery.mechanism.solar_anomaly import longitude_at
 from orrery.models import pointers
-from orrery.motion.status import (
-    AxisStatus,
-    MachineStatus,
-    ProblemKind,
-    crosstalk_in_words,
-    false_marks_in_words,
-)
+from orrery.motion.status import AxisStatus, MachineStatus, ProblemKind
 from orrery.settings import Settings
 from orrery_hardware.train import CRANK
 
@@ -96,9 +90,9 @@ class View:
             if axis.problem and axis.problem_in_words != self._fault
         ]
         concerns = [
-            Problem("axis", "error" if _keeps_slipping(axis) else "warning", f"{name}: {concern}")
+            Problem("axis", "error" if _keeps_slipping(axis) else "warning", f"{name}: {axis.concern}")
             for name, axis in self.machine.axes.items()
-            if (concern := _concern(axis))
+            if axis.concern
         ]
         return (*faults, *axes, *concerns, *self.warnings)
 
@@ -119,7 +113,7 @@ class View:
             sensor=axis.sensor,
             slips=axis.slips,
             travelled_deg=axis.travelled_deg,
-            concern=_concern(axis),
+            concern=axis.concern,
             keeps_slipping=_keeps_slipping(axis),
         )
 
@@ -141,24 +135,6 @@ class View:
 
 def _keeps_slipping(axis: AxisStatus) -> bool:
     return axis.keeps_slipping and not axis.problem
-
-
-def _concern(axis: AxisStatus) -> str | None:
-    if axis.problem:
-        return None
-    if _keeps_slipping(axis):
-        return ProblemKind.SLIPPING.message
-    if axis.neighbour:
-        return crosstalk_in_words(axis.neighbour)
-    if axis.false_marks:
-        return false_marks_in_words(axis.false_marks)
-    if extra_deg := axis.unexpected_play_deg:
-        return (
-            f"Its backlash and its sensor's hysteresis come to {abs(extra_deg):.1f}° "
-            f"{'more' if extra_deg > 0 else 'less'} than the profile says, so it may be that far out. "
-            "Calibrate it."
-        )
-    return None
 
 
 @lru_cache(maxsize=1)

@@ -15,6 +15,7 @@ from orrery.motion.measuring import Measurement, measure
 from orrery.motion.status import AxisState, MachineStatus
 from orrery.settings import Settings
 from orrery.workbench.calibration import (
+    angle_as_read_deg,
     calibrated,
     caveat_of,
     from_measurement,
@@ -62,13 +63,12 @@ class StaffWork:
                     raise MotionError(f"Jog by at most {MAX_JOG_DEG:g}° either way.")
                 machine.jog(work.axis, work.degrees)
             case SetPointer():
-                machine.set_position(work.axis, work.degrees, then_stay=True)  # a hand may still be there
+                angle_deg = angle_as_read_deg(self._settings, work.axis, work.degrees)
+                machine.set_position(work.axis, angle_deg, then_stay=True)  # a hand may still be there
             case Calibrate():
-                if not self._axis(work.axis).sensor:
-                    raise MotionError(f"{work.axis} has no home sensor to measure it by. Set it by hand.")
-                self._measuring = work.axis, machine.start_errand(work.axis, measure)
+                self._start_measuring(work.axis)
             case SetZero():
-                self._set_zero(work.axis, work.degrees)
+                self._set_zero(work.axis, angle_as_read_deg(self._settings, work.axis, work.degrees))
         self.ends_s = now_s + HOLD_S
 
     def locate(self, command: Home | SetDate, now_jd: float, now_s: float) -> None:
@@ -133,6 +133,13 @@ class StaffWork:
         self._save(name, from_reading(profile, axis.angle_deg or 0.0, true_deg))
         if not self._dials.machine.busy:
             self._dials.machine.stop()  # there was nothing to save, and it would go on following the present
+
+    def _start_measuring(self, name: str) -> None:
+        if not self._axis(name).sensor:
+            raise MotionError(f"{name} has no home sensor to measure it by. Set it by hand.")
+        if self._measuring and (other := self._measuring[0]) != name:
+            raise MotionError(f"{other} is still being measured. Wait for its result under Recent events.")
+        self._measuring = name, self._dials.machine.start_errand(name, measure)
 
     def _finish_measuring(self, name: str, run: ErrandRun[Measurement]) -> None:
         if not run.result:
