@@ -7,13 +7,16 @@ import { Form } from "./form.js";
 const MAX_LOGO_BYTES = 2_000_000;
 const DRAWN_LOGO_PX = 900;
 
-function languages(details, form) {
-  const all = facts.languages;
+function offeredBy(details) {
   const named = (details.languages ?? []).map((code) => code.toLowerCase().replace("_", "-"));
-  const known = named.filter((code) => all.includes(code));
-  const offered = known.length ? known : all;
+  const known = named.filter((code) => facts.languages.includes(code));
+  return known.length ? known : facts.languages;
+}
+
+function languages(details, form) {
+  const { languages: all, offered } = facts;
   const offer = (codes, focusId) => {
-    details.languages = facts.offered = codes;
+    details.languages = codes;
     form.rearranged(focusId);
   };
   const tick = (code) => {
@@ -30,6 +33,7 @@ function languages(details, form) {
 }
 
 function draw(details, form) {
+  facts.offered = offeredBy(details); // the name has a field for each
   const own = (name, label, options) => field(details, name, name, label, options);
   const pair = (...fields) => make("div", { class: "pairs" }, fields);
   return [
