@@ -11,8 +11,8 @@ expect.set_options(timeout=PATIENCE_MS)
 
 @pytest.fixture(scope="module")  # Playwright's event loop must not outlive these tests
 def browser():
-    chromium = shutil.which("chromium")
-    assert chromium, "These tests need Debian's chromium on the PATH."
+    chromium = shutil.which("chromium-headless-shell")  # the same engine, for 40 % less work
+    assert chromium, "These tests need Debian's chromium-headless-shell on the PATH."
     with sync_playwright() as playwright:
         launched = playwright.chromium.launch(executable_path=chromium, args=["--disable-gpu"])
         yield launched
@@ -20,9 +20,19 @@ def browser():
 
 
 @pytest.fixture
-def live(request, tmp_path):
+def tour():
+    """The text of the exhibit's tour. Parametrize it to have one."""
+    return ""
+
+
+@pytest.fixture
+def live(request, tmp_path, tour):
     """An exhibit of its own for each test. Parametrize it indirectly with more TOML."""
-    with running_exhibit(tmp_path, getattr(request, "param", ""), profile=QUICK_MACHINE) as running:
+    profile = QUICK_MACHINE
+    if tour:
+        (tmp_path / "tour.toml").write_text(f"format = 1\n{tour}", "utf-8")
+        profile = profile.replace('"none"', '"tour.toml"')
+    with running_exhibit(tmp_path, getattr(request, "param", ""), profile=profile) as running:
         yield running
 
 

@@ -6,11 +6,10 @@ import pytest
 from PIL import Image
 from playwright.sync_api import expect
 
-from orrery.exhibit.commands import GoTo, Leave
+from orrery.exhibit.commands import GoTo, Leave, LockVisitors
 from orrery_web.panel.walk import STEPS
 from tests.browser.accessibility import violations
 from tests.browser.gallery import (
-    QUICK_MACHINE,
     SMALL_PHONE,
     WALL,
     open_tab,
@@ -20,9 +19,13 @@ from tests.browser.gallery import (
     wait_for_screen,
     wait_for_shafts,
 )
-from tests.web.running import PASSWORD, running_exhibit
+from tests.web.running import PASSWORD, wait_until
 
 CHILDS_WORDS_A_MINUTE = 130
+TWO_STOPS = """stops = [
+    { date = "AD 79", pause_s = 1, caption = "Vesuvius" },
+    { crank_days = 2, pause_s = 1, caption = "Two days on" },
+]"""
 
 
 def test_the_walk_is_short_points_at_the_dial_and_needs_no_turn(lingering, live, visit):
@@ -161,47 +164,44 @@ def test_a_birthday_ends_in_a_card_and_each_change_is_announced_once_in_order(li
     assert len(heard) == len(expected) and all(map(str.startswith, heard, expected)), heard
 
 
-class TestAClass:
-    @pytest.fixture
-    def live(self, tmp_path):
-        (tmp_path / "tour.toml").write_text(
-            'format = 1\n[[stops]]\ndate = "AD 79"\npause_s = 1\ncaption = "Vesuvius"\n'
-            '[[stops]]\ncrank_days = 2\npause_s = 1\ncaption = "Two days on"',
-            "utf-8",
-        )
-        with running_exhibit(tmp_path, profile=QUICK_MACHINE.replace('"none"', '"tour.toml"')) as running:
-            running.set_password()
-            yield running
+@pytest.mark.parametrize("tour", [TWO_STOPS], ids=["two stops"])
+def test_a_guide_has_the_whole_panel_and_the_phones_and_the_wall_follow(live, visit, monkeypatch):
+    live.set_password()
+    wall, pupil, guide = visit("/display", viewport=WALL), visit(), visit("/staff")
+    expect(wall.get_by_text(STEPS[0].text)).to_be_in_viewport(ratio=1)  # before the tour begins
+    assert violations(wall) == []
+    type_date(pupil, "1 January 2000")
+    guide.get_by_label("Staff password").fill(PASSWORD)
+    press(guide, "Log in", "Lead a class")
+    expect(guide.locator("#notice")).to_contain_text("You are leading")
+    assert violations(guide) == []
+    type_date(pupil, "4 July 1776")
+    expect(pupil.locator("#date")).to_have_text("4 July AD 1776")
 
-    def test_a_guide_has_the_whole_panel_and_the_phones_and_the_wall_follow(self, live, visit):
-        wall, pupil, guide = visit("/display", viewport=WALL), visit(), visit("/staff")
-        expect(wall.get_by_text(STEPS[0].text)).to_be_in_viewport(ratio=1)  # before the tour begins
-        assert violations(wall) == []
-        type_date(pupil, "1 January 2000")
-        guide.get_by_label("Staff password").fill(PASSWORD)
-        press(guide, "Log in", "Lead a class")
-        expect(guide.locator("#notice")).to_contain_text("You are leading")
-        assert violations(guide) == []
-        type_date(pupil, "4 July 1776")
-        expect(pupil.locator("#date")).to_have_text("4 July AD 1776")
+    type_date(guide, "20 July 1969")
+    expect(guide.locator("#date")).to_have_text("20 July AD 1969")
+    open_tab(guide, "Crank")
+    press(guide, "+ day")
+    open_tab(guide, "Sky")
+    guide.get_by_label("As built").check()
+    wait_for_shafts(live, "21 July 1969", "antikythera")
+    for follower in (pupil, wall):
+        wait_for_screen(follower, "21 July 1969", "antikythera")
+        expect(follower.locator("#notice")).to_contain_text("A guide is leading")
+    expect(wall.locator("#walk")).to_be_hidden()
 
-        type_date(guide, "20 July 1969")
-        expect(guide.locator("#date")).to_have_text("20 July AD 1969")
-        open_tab(guide, "Crank")
-        press(guide, "+ day")
-        open_tab(guide, "Sky")
-        guide.get_by_label("As built").check()
-        wait_for_shafts(live, "21 July 1969", "antikythera")
-        for follower in (pupil, wall):
-            wait_for_screen(follower, "21 July 1969", "antikythera")
-            expect(follower.locator("#notice")).to_contain_text("A guide is leading")
-        expect(wall.locator("#walk")).to_be_hidden()
+    for caption in ("Vesuvius", "Two days on"):
+        press(guide, "Next stop")
+        expect(pupil.locator("#caption")).to_have_text(caption)
+        expect(wall.locator("#caption")).to_have_text(caption)
+    expect(guide.locator("#stop-number")).to_have_text("Stop 2 of 2")
 
-        for caption in ("Vesuvius", "Two days on"):
-            press(guide, "Next stop")
-            expect(pupil.locator("#caption")).to_have_text(caption)
-            expect(wall.locator("#caption")).to_have_text(caption)
-        expect(guide.locator("#stop-number")).to_have_text("Stop 2 of 2")
-        press(guide, "End the class")
-        expect(guide.get_by_role("button", name="Lead a class")).to_be_visible()
-        assert not live.exhibit.snapshot().locked
+    monkeypatch.setattr("orrery.exhibit.showing.visitor_lock.LOCK_LASTS_S", 0)
+    live.exhibit.send(LockVisitors(False))
+    with guide.expect_response(lambda answer: "/api/staff/lock" in answer.url and answer.ok):
+        press(guide, "Lock visitors out")
+    wait_until(lambda: not live.exhibit.snapshot().locked)  # it is again a lock that ends if forgotten
+    live.exhibit.send(LockVisitors(True))
+    press(guide, "End the class")
+    expect(guide.get_by_role("button", name="Lead a class")).to_be_visible()
+    assert not live.exhibit.snapshot().locked

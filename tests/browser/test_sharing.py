@@ -4,7 +4,6 @@ from playwright.sync_api import expect
 from orrery.exhibit.commands import ClearFault, GoTo, Leave, LockVisitors, Park, PlayTour, Resume
 from tests.browser.accessibility import violations
 from tests.browser.gallery import (
-    QUICK_MACHINE,
     SMALL_PHONE,
     open_tab,
     press,
@@ -13,7 +12,12 @@ from tests.browser.gallery import (
     wait_for_screen,
     wait_for_shafts,
 )
-from tests.web.running import running_exhibit, wait_until
+from tests.web.running import wait_until
+
+THE_LANDING = """[[stops]]
+date = "20 July 1969"
+pause_s = 600
+caption = { en = "<b>Eagle</b> has landed", el = "Ο Αετός προσεληνώθηκε" }"""
 
 
 def test_two_visitors_take_turns(lingering, live, visit):
@@ -93,34 +97,23 @@ def test_a_lost_connection_is_shown_and_mends_itself(live, visit):
     expect(page.locator("#notice")).not_to_contain_text("lost")
 
 
-class TestOnTour:
-    @pytest.fixture
-    def live(self, tmp_path):
-        (tmp_path / "tour.toml").write_text(
-            'format = 1\n[[stops]]\ndate = "20 July 1969"\npause_s = 600\n'
-            'caption = { en = "<b>Eagle</b> has landed", el = "Ο Αετός προσεληνώθηκε" }',
-            "utf-8",
-        )
-        profile = QUICK_MACHINE.replace('"none"', '"tour.toml"')
-        with running_exhibit(tmp_path, profile=profile) as running:
-            running.exhibit.send(PlayTour("curator"))
-            wait_until(lambda: running.exhibit.snapshot().caption)
-            yield running
+@pytest.mark.parametrize("tour", [THE_LANDING], ids=["the landing"])
+def test_the_wall_and_the_phone_show_its_caption_until_a_visitor_takes_over(live, visit):
+    live.exhibit.send(PlayTour("curator"))
+    wait_until(lambda: live.exhibit.snapshot().caption)
+    wall = visit("/display?lang=el", viewport={"width": 960, "height": 540})
+    phone = visit()
+    expect(wall.locator("#caption")).to_have_text("Ο Αετός προσεληνώθηκε")
+    expect(phone.locator("#notice")).to_contain_text("On tour")
+    expect(phone.locator("#caption")).to_have_text("<b>Eagle</b> has landed")
 
-    def test_the_wall_and_the_phone_show_its_caption_until_a_visitor_takes_over(self, live, visit):
-        wall = visit("/display?lang=el", viewport={"width": 960, "height": 540})
-        phone = visit()
-        expect(wall.locator("#caption")).to_have_text("Ο Αετός προσεληνώθηκε")
-        expect(phone.locator("#notice")).to_contain_text("On tour")
-        expect(phone.locator("#caption")).to_have_text("<b>Eagle</b> has landed")
-
-        type_date(phone, "12 May 205 BC")
-        expect(wall.locator("#date")).to_have_text("12 Μαΐου 205 π.Χ.")
-        expect(wall.locator("#caption")).to_be_empty()
-        wait_for_screen(wall, "12 May 205 BC")
-        for part in ("#front svg", "#back svg", ".codes svg"):
-            expect(wall.locator(part)).to_be_in_viewport(ratio=1)
-        assert violations(wall) == []
+    type_date(phone, "12 May 205 BC")
+    expect(wall.locator("#date")).to_have_text("12 Μαΐου 205 π.Χ.")
+    expect(wall.locator("#caption")).to_be_empty()
+    wait_for_screen(wall, "12 May 205 BC")
+    for part in ("#front svg", "#back svg", ".codes svg"):
+        expect(wall.locator(part)).to_be_in_viewport(ratio=1)
+    assert violations(wall) == []
 
 
 def test_a_trip_to_the_sensors_is_explained_on_the_phone_and_on_the_wall(live, visit, monkeypatch):

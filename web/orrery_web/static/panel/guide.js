@@ -25,7 +25,7 @@ export function guideBar(act) {
     number = by > 0 ? (number % total) + 1 : number > 1 ? number - 1 : total;
     act(() => post("/api/staff/show-stop", { number }));
   };
-  const lock = (locked) => post("/api/staff/lock", { locked });
+  const lock = (locked) => post("/api/staff/lock", { locked, for_a_guide: true });
   byId("stop-back").onclick = () => step(-1);
   byId("stop-next").onclick = () => step(1);
   byId("guide-lock").onclick = () => act(() => lock(true));
