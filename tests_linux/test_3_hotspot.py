@@ -16,6 +16,12 @@ def ping(address: str) -> str:
     return f"busybox ping -c 3 -W 2 {address}"
 
 
+def pings_heard_in_the_office(guest) -> int:
+    """A packet that gets there is a breach, even if no answer comes back."""
+    names, counts = guest.run("sudo ip netns exec office grep Icmp: /proc/net/snmp").splitlines()
+    return int(dict(zip(names.split(), counts.split(), strict=True))["InEchos"])
+
+
 def test_a_phone_joins_on_a_channel_that_all_can_see_and_gets_the_panel(guest):
     guest.run("sudo sh board/join-hotspot.sh 1", "sudo sh board/join-hotspot.sh 2")
     assert "freq: 2437" in guest.run(on_phone(1, "iw wlan1 link"))  # channel 6
@@ -46,10 +52,15 @@ def test_it_cannot_reach_the_wired_side_and_our_rule_is_why(guest):
         "sudo ip address add 192.168.77.1/24 dev veth0",
         f"sudo ip -n office address add {OFFICE}/24 dev eth0",
         "sudo ip -n office link set eth0 up",
+        # A way back, since NetworkManager can come up from a slow boot with no masquerading or firewall.
+        "sudo ip -n office route add default via 192.168.77.1",
         f"sudo {ping(OFFICE)}",
     )
+    heard = pings_heard_in_the_office(guest)
     assert guest.attempt(on_phone(1, ping(OFFICE))).returncode == 1
+    assert pings_heard_in_the_office(guest) == heard
     guest.run("sudo ip rule add priority 99 iif wlan0 lookup main", on_phone(1, ping(OFFICE)))
+    assert pings_heard_in_the_office(guest) > heard
     guest.run("sudo ip rule delete priority 99")
 
 
