@@ -147,13 +147,16 @@ def test_the_fitted_profile_reaches_a_date_and_is_not_geared_twice(orrery_cli, t
 
 
 def test_a_pointers_torque_is_about_that_of_its_weight(tmp_path):
-    """By hand: a follower and its magnets, 6.5 g at 135 mm, and an arm, 4.5 g at 85 mm, make 12.4 mN·m."""
+    """By hand: a follower and its magnets, 6.5 g at 135 mm, and an arm, 4.5 g at 85 mm, make 12.4 mN·m.
+
+    The pin rubs with 2.6 more and the shaft with 1, and the mesh of 3:2 passes on 85 %.
+    """
     (tmp_path / "mine.toml").write_text(profile_text(["metonic"]))
     settings = load_settings(tmp_path / "mine.toml")
     choices = Choices(motor="nema14")
     body = assembled(settings, choices)
     torque = torques(body, settings)["metonic"]
-    assert 12.4 / 1.5 < torque.needs_mnm < 2.2 * 12.4 / 1.5
+    assert (12.4 + 2.6 + 1) / 1.5 / 0.85 < torque.needs_mnm < 2.2 * 12.4 / 1.5
     assert axis_keys("metonic", body, settings, choices, torque)["hold"]  # or its weight would turn it back
 
 
@@ -228,6 +231,13 @@ def test_what_cannot_be_built_is_refused_with_a_remedy(orrery_cli, tmp_path, axe
     assert result.exit_code == 2
     assert says in result.stderr
     assert not (tmp_path / "body").exists()
+
+
+def test_a_follower_that_would_meet_a_screw_only_before_its_scale_begins_is_refused(orrery_cli, tmp_path):
+    mine = tmp_path / "mine.toml"
+    mine.write_text(profile_text(["sun", "metonic"]) + "sensor = false\noverrun_deg = 60\n")
+    result = orrery_cli("body", "--out", tmp_path, "--config", mine, "--diameter", 185, "--motor", "28byj-48")
+    assert (result.exit_code, "metonic follower would run into the Screw" in result.stderr) == (2, True)
 
 
 def test_without_the_workshop_extra_it_says_what_to_install(orrery_cli, tmp_path, monkeypatch):

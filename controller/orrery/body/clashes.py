@@ -7,6 +7,7 @@ from manifold3d import Manifold
 
 from orrery.body.parts import Body, Part
 from orrery.body.solids import Array
+from orrery.settings import Settings
 
 TOUCHING_MM = 0.004
 TOUCHING_MM3 = 0.02
@@ -35,8 +36,8 @@ def clashes(parts: Sequence[Part]) -> Iterator[tuple[Part, Part]]:
             yield parts[one], parts[other]
 
 
-def swept_clashes(body: Body) -> Iterator[tuple[Part, Part]]:
-    """Of the followers, on their first turn, where they pass closest to the screws and the small pointers."""
+def swept_clashes(body: Body, settings: Settings) -> Iterator[tuple[Part, Part]]:
+    """Of the followers, from their first stop through their first turn, where they are nearest the middle."""
     sliding = [part for part in body.parts if part.motion and part.motion.outwards_mm]
     others = [part for part in body.parts if not (part.motion and part.motion.outwards_mm)]
     axes = {part.motion.axis for part in sliding if part.motion}
@@ -45,8 +46,10 @@ def swept_clashes(body: Body) -> Iterator[tuple[Part, Part]]:
     ]
     fixed = [part.solid_at({}) for part in others]
     boxes = bounds(fixed)
-    for pointer_deg in range(-3, 360, 12):
-        solids = [part.solid_at(dict.fromkeys(axes, pointer_deg)) for part in sliding]
+    overruns_deg = {name: settings.axes[name].overrun_deg for name in axes}
+    for from_stop_deg in np.arange(0, 360 + max(overruns_deg.values(), default=0), 12):
+        angles_deg = {name: from_stop_deg - overrun_deg for name, overrun_deg in overruns_deg.items()}
+        solids = [part.solid_at(angles_deg) for part in sliding]
         for one, other in may_meet(bounds(solids), boxes):
             if overlap(solids[one], fixed[other]):
                 yield sliding[one], others[other]

@@ -101,6 +101,6 @@ def _checked(settings: Settings, choices: Choices) -> Body:
                 f"The {name} pointer needs {torque.needs_mnm:.1f} mN·m, and its {motor.name} has "
                 f"{torque.has_mnm:.1f}. Use a smaller --diameter{stronger}."
             )
-    for one, other in chain(clashes(body.parts), swept_clashes(body)):
+    for one, other in chain(clashes(body.parts), swept_clashes(body, settings)):
         raise TooSmallError(f"The {one.name} would run into the {other.name}.")
     return body
