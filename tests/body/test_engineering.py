@@ -28,6 +28,7 @@ from tests.body import inspection
 from tests.body.inspection import case_of, field_mt, middle, named, open_to_a_finger
 from tests.body.machines import MACHINES, MOTOR_STEPS, profile_text
 
+GEARBOX_PLAY_DEG = {"28byj-48": 1.5}
 inspected = set()  # most printed parts are in several bodies
 
 
@@ -78,6 +79,8 @@ def check_the_gears(body, settings, choices):
                 assert not overlap(wheel.solid_at({name: sign * 0.9 * half_play_deg}), pinion.solid_at({}))
                 assert overlap(wheel.solid_at({name: sign * (half_play_deg + 0.2)}), pinion.solid_at({}))
             ratio = Fraction(teeth, pinion_teeth)
+            gearbox_deg = GEARBOX_PLAY_DEG.get(choices.motor, 0) / ratio
+            assert axis.backlash_deg == pytest.approx(2 * half_play_deg + gearbox_deg, abs=0.01)
         assert axis.steps_per_turn == MOTOR_STEPS[choices.motor] * ratio
         assert axis.reverse == (ratio != 1)
 
@@ -202,7 +205,9 @@ def test_a_replicas_stand_and_coupling_print_and_turn(tmp_path, motor, shaft_mm,
         named(body, n) for n in ("motor's stand", "slipping band", "drum", "dog")
     )
     assert stand.solid_at({}).bounding_box()[1] == pytest.approx(-height_mm)
-    assert overlap(dog.solid_at({"crank": 2}), band.solid_at({})), "the dog does not drive the band"
+    half_play_deg = (settings.axes["crank"].backlash_deg - GEARBOX_PLAY_DEG.get(motor, 0)) / 2
+    assert not overlap(dog.solid_at({"crank": 0.9 * half_play_deg}), band.solid_at({}))
+    assert overlap(dog.solid_at({"crank": half_play_deg + 0.2}), band.solid_at({})), "the dog does not drive"
     assert not any(overlap(drum.solid_at({"crank": deg}), band.solid_at({})) for deg in range(0, 360, 40))
     assert stand.solid_at({}).bounding_box()[5] <= drum.solid_at({}).bounding_box()[5] + 0.01
     check_the_commands(body, settings)

@@ -50,6 +50,20 @@ def agree(one_deg, other_deg, span_deg=360):
 
 
 @each_gearing
+def test_where_two_wheels_meet_a_tooth_of_one_faces_a_gap_of_the_other(gearing):
+    assembly = Assembly(gearwork_of(gearing), setting_at(DATES, "tuned"))
+    pose = assembly.pose(DATES)
+
+    def teeth_past(wheel, other):
+        toward_deg = np.angle(centre(pose, other) - centre(pose, wheel), deg=True)
+        return (toward_deg - pose.angle_deg(wheel) - assembly.first_teeth_deg[wheel]) * wheel.teeth / 360
+
+    for one, other in assembly.works.meshes:
+        if not other.crown:
+            assert agree(teeth_past(one, other) + teeth_past(other, one), 0.5, span_deg=1), other.name
+
+
+@each_gearing
 @pytest.mark.parametrize(("provenance", "listed"), [("survives", SURVIVING), ("reconstructed", LOST)])
 def test_the_table_holds_the_30_that_survive_and_the_lost_ones_of_the_back(gearing, provenance, listed):
     wheels, words = gearwork_of(gearing).wheels, listed.split()
