@@ -5,6 +5,7 @@ import json
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
@@ -18,7 +19,7 @@ from orrery.body.choices import Choices
 from orrery.body.first_run import wiring_text
 from orrery.body.machine import assembled
 from orrery.body.motors import gearbox_steps, likely_microsteps
-from orrery.body.output.fitted_profile import axis_keys, fitted_profile
+from orrery.body.output.fitted_profile import axis_keys, encoded, fitted_profile
 from orrery.body.output.lists import lines
 from orrery.body.outside.boards import trays
 from orrery.body.parts import Body
@@ -175,6 +176,12 @@ def test_the_fitted_profile_suits_the_bodys_sensor_and_finds_its_tour(tmp_path):
         moon = settings.axes["moon"]
         assert (moon.sensor_pull, moon.sensor_active, moon.hold) == ("up", "low", False)  # an open drain
         assert (settings.name, settings.exhibit.tour) == ("Musée", str(mine.with_name("ours.toml")))
+
+
+@pytest.mark.parametrize("code_page", ["cp1250", "cp1253", "utf-8"])
+def test_a_letter_that_the_code_page_lacks_is_escaped_as_toml_has_it(code_page):
+    line = 'tour = "/home/España/Μουσείο/🌙.toml"'
+    assert tomllib.loads(encoded(line, code_page).decode(code_page)) == tomllib.loads(line)
 
 
 @pytest.mark.parametrize(("name", "arduino"), [("uno", "Uno"), ("mega", "Mega"), ("pi-gpio", None)])

@@ -72,8 +72,13 @@ def fitted_profile(
         parse_toml(text, "exhibit.toml", Settings, PROFILE_FORMAT)
     except ProfileError as error:
         raise SettingsError(f"With this body's gears the profile would not load. {error}") from None
-    # A legacy code page may lack a letter of those paths. Python's escape for it is also TOML's.
-    return text.replace("\n", line_end).encode(encoding, errors="backslashreplace")
+    return encoded(text.replace("\n", line_end), encoding)
+
+
+def encoded(text: str, encoding: str) -> bytes:
+    """A legacy code page may lack a letter of a path. Python's own escapes include some that TOML has not."""
+    lacking = {letter for letter in set(text) if not letter.encode(encoding, errors="ignore")}
+    return text.translate({ord(letter): f"\\U{ord(letter):08x}" for letter in lacking}).encode(encoding)
 
 
 def _set(table: MutableMapping[str, Any], keys: Mapping[str, Any]) -> None:
