@@ -46,6 +46,17 @@ def test_two_visitors_take_turns(lingering, live, visit):
     expect(second.locator("#notice")).to_have_text("The machine is yours.")
 
 
+def test_a_chosen_model_stays_ticked_while_a_slow_network_carries_it(live, visit):
+    page, held = visit(), []
+    page.route("**/api/goto*", lambda route: held.append(route))
+    open_tab(page, "Sky")
+    page.get_by_label("As built").click()
+    live.exhibit.send(GoTo("first", 2440423.0))
+    wait_for_screen(page, "20 July 1969")
+    assert page.get_by_label("As built").is_checked()
+    held[0].abort()
+
+
 def test_neither_a_sleeping_phone_nor_another_language_costs_a_visitor_their_date(lingering, live, visit):
     live.exhibit.send(GoTo("first", 2440423.0))
     page = visit()

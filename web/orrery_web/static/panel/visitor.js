@@ -37,6 +37,7 @@ const picker = new Picker(async (date, isBirthday) => {
 const reviewMore = moreBelow();
 const showGuideBar = isGuide && guideBar(lead);
 
+let modelsOnTheWay = 0; // until a choice is answered, a poll must not tick the old one again
 let tab = "date";
 let lost = false;
 let trouble = { words: "", untilMs: 0 };
@@ -91,7 +92,7 @@ function render() {
   byId("today").hidden = !state.clock_trusted;
   byId("alone").checked = visit.alone;
   const model = byId("models").querySelector(`[value=${view.model}]`);
-  model.checked = true;
+  if (!modelsOnTheWay) model.checked = true;
   write(byId("model-note"), model.dataset.note);
   for (const note of document.querySelectorAll("[data-for-model]")) note.hidden = note.dataset.forModel !== view.model;
   if (isGuide) showGuideBar(state);
@@ -202,8 +203,10 @@ byId("birthday").onclick = () => {
   picker.openForBirthday(clock_trusted ? dateOf(now_jd).year : new Date().getFullYear());
 };
 byId("models").onchange = async ({ target: { value } }) => {
+  modelsOnTheWay++;
   await ready;
   await visit.chooseModel(value);
+  modelsOnTheWay--;
   visit.answering = true;
   render();
 };
