@@ -7,7 +7,7 @@ import pytest
 from prometheus_client.parser import text_string_to_metric_families
 
 from orrery.angles import wrap_signed
-from orrery.exhibit.commands import Jog, Stop
+from orrery.exhibit.commands import Home, Jog, Stop
 from orrery.settings import load_settings
 from tests.web.running import PASSWORD, TWO_POINTERS, running_exhibit, wait_until
 
@@ -38,13 +38,16 @@ def test_a_pointer_that_reads_wrong_is_corrected_in_the_profile(live, script, tm
     assert saved.axes["moon"].home_deg == pytest.approx(live.settings.axes["moon"].home_deg + 2, abs=0.01)
 
 
-def test_staff_can_carry_on_though_a_pointer_is_out_of_service(live, script):
-    live.rig.shafts["sun"].break_sensor("missing")
-    script.post("/api/staff/home", json={"axis": "sun"})
-    wait_until(lambda: live.exhibit.snapshot().axes["sun"].state == "out_of_service")
-    script.post("/api/staff/stop")
-    script.post("/staff/login", data={"password": PASSWORD})
-    page = script.get("/staff").text
+def test_staff_can_carry_on_though_a_pointer_is_out_of_service(tmp_path):
+    with running_exhibit(tmp_path, profile=TWO_POINTERS, speed=10) as live:
+        live.set_password()
+        live.rig.shafts["sun"].break_sensor("missing")
+        live.exhibit.send(Home("sun"))
+        wait_until(lambda: live.exhibit.snapshot().axes["sun"].state == "out_of_service")
+        live.exhibit.send(Stop())
+        staff = live.app.test_client()
+        staff.post("/staff/login", data={"password": PASSWORD})
+        page = staff.get("/staff").text
     assert "Clear the fault" in page
     assert "Carry on" in page
 
