@@ -50,7 +50,9 @@ $(BIN)/pip:
 	@$(INSTALL) --editable .
 	@touch $@
 
+# pip would compile on one core, and the packages' own tests too, which takes half a minute more.
 .venv/for-testing: pyproject.toml constraints.txt | $(BIN)/pip
 	@echo "Installing the test tools into .venv ..."
-	@$(INSTALL) --editable '.[dev]'
+	@$(INSTALL) --no-compile --editable '.[dev]'
+	-@$(BIN)/python -m compileall -qq -j 0 -x '/(tests|mypyc?|devtools)/' .venv/lib controller hardware web
 	@touch $@ .venv/for-running
