@@ -4,6 +4,7 @@ Each power cut comes at a random moment of a trip, and three in ten are followed
 Birthdays are judged against `tuned`, and the crank against 223/48 turns a year.
 """
 
+import logging
 import random
 
 from benchmarks.table import Row, report
@@ -15,6 +16,7 @@ CUTS, DATES, JAMS = 100, 1000, 200
 
 
 def measure() -> list[Row]:
+    logging.getLogger("orrery").setLevel(logging.CRITICAL)  # jams are expected
     chance = random.Random(13)
     with Gallery(geared()) as gallery:
         finding_s = [_cut_power(gallery, chance) for _ in range(CUTS)]

@@ -1,4 +1,4 @@
-"""A year unattended on the `worn` profile, on the virtual clock. It takes about an hour of one core.
+"""A year unattended on the `worn` profile, on the virtual clock. It takes about 40 minutes of one core.
 
 It opens from nine to five, six days a week, and tours all day. Each day brings about eight visitors, two
 pushes of up to 360° and a hold in mid-move; one day in three brings a crowd, and one a power cut during a
