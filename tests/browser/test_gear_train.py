@@ -14,12 +14,16 @@ from tests.web.running import wait_until
 OTHER_WHEELS = '[mechanism]\ngears = "freeth-2021"\naperture = "ellipse"\naperture_offset = 0.3'
 
 # Each wheel's outline as it is drawn, and where that is put on each date.
-DRAWN_TEETH = """async (dates) => {
+A_MACHINE = """
     const { Machine } = await import("/static/panel/inside/machine.js");
     const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
     document.body.append(svg);
     const machine = await Machine.load(svg, await (await fetch("/wheels/parts.json")).json());
     machine.train.arrange({ facing: 1 });
+"""
+
+DRAWN_TEETH = """async (dates) => {
+    A_MACHINE
     const wheels = [...svg.querySelectorAll("[data-wheel] .teeth")];
     const placings = wheels.map(() => []);
     for (const date of dates) {
@@ -32,15 +36,11 @@ DRAWN_TEETH = """async (dates) => {
     }
     return Object.fromEntries(wheels.map((teeth, index) =>
         [teeth.parentNode.dataset.wheel, [teeth.getAttribute("d"), placings[index]]]));
-}"""
+}""".replace("A_MACHINE", A_MACHINE)
 
 
 RIM_LAGS_PX = """async (jd) => {
-    const { Machine } = await import("/static/panel/inside/machine.js");
-    const svg = document.createElementNS("http://www.w3.org/2000/svg", "svg");
-    document.body.append(svg);
-    const machine = await Machine.load(svg, await (await fetch("/wheels/parts.json")).json());
-    machine.train.arrange({ facing: 1 });
+    A_MACHINE
     machine.turnTo({ jd, model: "antikythera" }, true);
     while (+svg.dataset.jd !== jd) await new Promise((resolve) => setTimeout(resolve, 20));
     const rims = () => [...svg.querySelectorAll(".reach")].map((rim) =>
@@ -49,7 +49,7 @@ RIM_LAGS_PX = """async (jd) => {
     const running = rims();
     machine.draw(machine.shownJd);
     return rims().map(({ x, y }, index) => Math.hypot(x - running[index].x, y - running[index].y));
-}"""
+}""".replace("A_MACHINE", A_MACHINE)
 
 
 class DrawnWheel:
